@@ -20,6 +20,7 @@ mod box_index;
 mod containment;
 mod convex_hull;
 mod convex_parts;
+mod difference;
 mod distance;
 mod intersection;
 mod orientation;

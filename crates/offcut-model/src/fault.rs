@@ -8,7 +8,7 @@ use offcut_geometry::Point;
 pub enum FaultKind {
     /// Two pieces overlap.
     Overlap,
-    /// A piece sticks out of its strip or sheet.
+    /// A piece sticks out of its strip or sheet, or lies on a defect.
     Protrusion,
     /// A piece is turned or mirrored in a way that it does not allow.
     Orientation,
@@ -16,6 +16,12 @@ pub enum FaultKind {
     Count,
     /// The layout names a piece or sheet that the problem lacks, or holds a number that is not usable.
     Malformed,
+    /// Two pieces are nearer to each other than the spacing.
+    Spacing,
+    /// A piece is nearer to an edge or a defect than the margin.
+    Margin,
+    /// A piece lies on a zone below its quality.
+    Quality,
 }
 
 /// One thing that is wrong with a layout. It displays as a sentence that names the pieces and the place.

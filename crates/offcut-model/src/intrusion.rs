@@ -37,6 +37,18 @@ impl Region {
         self.intrusion(other, tolerance).or_else(|| other.intrusion(self, tolerance))
     }
 
+    /// Where the outlines, which do not cross, are less than `least` apart, and how far apart they are there.
+    pub(crate) fn approach(&self, other: &Self, least: f64) -> Option<(Point, f64)> {
+        let vertex_near = |one: &Self, other: &Self| {
+            one.edges_meeting(other.bounds.grown(least)).find_map(|edge| {
+                let near = other.edges_meeting(Bounds::around([edge.start]).grown(least));
+                let gap = near.map(|near| near.distance(edge.start)).fold(least, f64::min);
+                (gap < least).then_some((edge.start, gap))
+            })
+        };
+        (least > 0.0).then(|| vertex_near(self, other).or_else(|| vertex_near(other, self)))?
+    }
+
     fn intrusion(&self, other: &Self, tolerance: f64) -> Option<Point> {
         self.edges_meeting(other.bounds).find_map(|edge| {
             let length = edge.length();

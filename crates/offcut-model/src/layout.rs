@@ -1,3 +1,5 @@
+use std::collections::HashMap;
+
 use offcut_geometry::Transform;
 
 use crate::{PieceId, Problem, SheetId};
@@ -16,6 +18,13 @@ impl Placement {
     /// A copy of `piece`, moved by `transform`.
     pub fn new(piece: PieceId, transform: Transform) -> Self {
         Self { piece, transform }
+    }
+
+    /// The greatest x of its outline.
+    pub(crate) fn right_end(&self, problem: &Problem) -> f64 {
+        let outline = problem.piece(self.piece).map_or(&[][..], |piece| piece.shape.outline());
+        let map = self.transform.mapping();
+        outline.iter().map(|&p| map(p).x).fold(f64::NEG_INFINITY, f64::max)
     }
 }
 
@@ -52,20 +61,41 @@ impl Layout {
         Self { nests: vec![Nest::new(SheetId(0), placements)], length: Some(length) }
     }
 
-    /// A layout on a strip that is cut off where the last piece ends.
+    /// A layout on a strip that is cut off one margin after the last piece ends.
     pub fn fitted_strip(problem: &Problem, placements: Vec<Placement>) -> Self {
-        let right_end = |placement: &Placement| {
-            let outline = problem.piece(placement.piece).map_or(&[][..], |piece| piece.shape.outline());
-            let map = placement.transform.mapping();
-            outline.iter().map(|&p| map(p).x).fold(0.0, f64::max)
-        };
-        let length = placements.iter().map(right_end).fold(0.0, f64::max);
-        Self::strip(placements, length)
+        let end = placements.iter().map(|placement| placement.right_end(problem)).fold(0.0, f64::max);
+        Self::strip(placements, end + problem.margin())
     }
 
     /// A layout on sheets.
     pub fn sheets(nests: Vec<Nest>) -> Self {
         Self { nests, length: None }
+    }
+
+    /// Each different nest, in the order in which they first come, with how many sheets are cut to it.
+    pub fn patterns(&self) -> Vec<(&Nest, usize)> {
+        let mut patterns: Vec<(&Nest, usize)> = Vec::new();
+        for (nest, pattern) in self.nests.iter().zip(self.pattern_numbers()) {
+            match patterns.get_mut(pattern) {
+                Some((_, repeats)) => *repeats += 1,
+                None => patterns.push((nest, 1)),
+            }
+        }
+        patterns
+    }
+
+    /// For each nest, its place in [`Self::patterns`].
+    pub(crate) fn pattern_numbers(&self) -> Vec<usize> {
+        let key = |placement: &Placement| {
+            let Placement { piece, transform: Transform { mirrored, rotation, translation } } = *placement;
+            (piece, mirrored, [rotation.0, translation.x, translation.y].map(f64::to_bits))
+        };
+        let mut known = HashMap::new();
+        let number = |nest: &Nest| {
+            let next = known.len();
+            *known.entry((nest.sheet, nest.placements.iter().map(key).collect::<Vec<_>>())).or_insert(next)
+        };
+        self.nests.iter().map(number).collect()
     }
 
     /// The placements of all nests, in order.

@@ -19,8 +19,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod container;
 mod fault;
 mod intrusion;
+mod kind;
 mod layout;
 mod piece;
 mod problem;
@@ -30,10 +32,11 @@ mod stock;
 mod verifier;
 
 pub use fault::{Fault, FaultKind, InvalidLayout};
+pub use kind::ProblemKind;
 pub use layout::{Layout, Nest, Placement};
 pub use piece::{Piece, PieceId};
 pub use problem::{MAX_PIECES, MAX_VERTICES, Problem, ProblemError};
 pub use rotations::Rotations;
 pub use solution::Solution;
-pub use stock::{Sheet, SheetId, Stock};
+pub use stock::{Sheet, SheetId, Stock, Zone};
 pub use verifier::TOLERANCE;

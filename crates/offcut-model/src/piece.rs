@@ -1,6 +1,6 @@
 use offcut_geometry::{Degrees, Shape, Transform};
 
-use crate::Rotations;
+use crate::{Rotations, Zone};
 
 /// The index of a piece type in [`Problem::pieces`](crate::Problem::pieces).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,13 +22,23 @@ pub struct Piece {
     pub mirror_axes: Vec<Degrees>,
     /// Its number in the file that it came from, if that format numbers its pieces.
     pub number: Option<u64>,
+    /// The lowest quality of [`Zone`] that it may lie on. With `None` it may lie on no zone.
+    pub min_quality: Option<u32>,
 }
 
 impl Piece {
     /// One copy of `shape`, to be placed as it is drawn.
     pub fn new(name: impl Into<String>, shape: Shape) -> Self {
-        let rotations = Rotations::default();
-        Self { name: name.into(), shape, quantity: 1, rotations, mirror_axes: Vec::new(), number: None }
+        let (rotations, mirror_axes) = (Rotations::default(), Vec::new());
+        Self {
+            name: name.into(),
+            shape,
+            quantity: 1,
+            rotations,
+            mirror_axes,
+            number: None,
+            min_quality: None,
+        }
     }
 
     /// Sets how many to cut.
@@ -49,6 +59,16 @@ impl Piece {
     /// Sets its number in a file.
     pub fn with_number(self, number: u64) -> Self {
         Self { number: Some(number), ..self }
+    }
+
+    /// Lets it lie on zones of at least this quality.
+    pub fn with_min_quality(self, quality: u32) -> Self {
+        Self { min_quality: Some(quality), ..self }
+    }
+
+    /// Whether it may cover any of `zone`. No piece may lie on quality 0.
+    pub fn may_lie_on(&self, zone: &Zone) -> bool {
+        self.min_quality.is_some_and(|least| zone.quality >= least.max(1))
     }
 
     /// Whether the piece may be mirrored and turned as `transform` does.

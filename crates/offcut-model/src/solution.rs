@@ -1,23 +1,43 @@
-use crate::{InvalidLayout, Layout, Problem, Stock, verifier};
+use crate::verifier::{self, Demand};
+use crate::{InvalidLayout, Layout, Nest, PieceId, Problem, Sheet, Stock};
+
+/// Areas and costs within this share of each other are equal: sums differ by their order.
+const EQUAL: f64 = 1e-12;
 
 /// A problem with a layout that the verifier has accepted.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solution {
     problem: Problem,
     layout: Layout,
+    /// How often each piece type is placed.
+    counts: Vec<usize>,
 }
 
 impl Solution {
     /// Checks `layout` on the pieces' own outlines.
     ///
-    /// Touching is valid. An overlap or protrusion deeper than [`TOLERANCE`](crate::TOLERANCE) is not,
-    /// and neither is a wrong count or a forbidden rotation.
+    /// Touching is valid. An overlap or protrusion deeper than [`TOLERANCE`](crate::TOLERANCE) is not, nor is a
+    /// spacing or margin that falls short by more. Neither is a count that the problem's kind does not allow,
+    /// a forbidden rotation, or a piece on a defect or on a zone below its quality.
     ///
     /// # Errors
     /// The faults of the layout.
     pub fn verify(problem: &Problem, layout: Layout) -> Result<Self, InvalidLayout> {
-        verifier::verify(problem, &layout)?;
-        Ok(Self { problem: problem.clone(), layout })
+        Self::verified(problem, layout, Demand::ByKind)
+    }
+
+    /// As [`Solution::verify`], but pieces may be missing: for what fits when the stock runs out.
+    /// [`Solution::left_out`] lists the rest.
+    ///
+    /// # Errors
+    /// The faults of the layout.
+    pub fn verify_partial(problem: &Problem, layout: Layout) -> Result<Self, InvalidLayout> {
+        Self::verified(problem, layout, Demand::MayFallShort)
+    }
+
+    fn verified(problem: &Problem, layout: Layout, demand: Demand) -> Result<Self, InvalidLayout> {
+        verifier::verify(problem, &layout, demand)?;
+        Ok(Self { problem: problem.clone(), counts: verifier::counts(problem, &layout), layout })
     }
 
     /// The job.
@@ -35,16 +55,82 @@ impl Solution {
         self.layout.length
     }
 
-    /// The area of the strip up to its length, or of all the sheets used.
+    /// How often each piece type is placed, indexed by [`PieceId`].
+    pub fn counts(&self) -> &[usize] {
+        &self.counts
+    }
+
+    /// The number of pieces placed.
+    pub fn placed_count(&self) -> usize {
+        self.counts.iter().sum()
+    }
+
+    /// The area of the pieces placed.
+    pub fn placed_area(&self) -> f64 {
+        let pieces = self.problem.pieces().iter().zip(&self.counts);
+        pieces.map(|(piece, &count)| piece.shape.area() * count as f64).sum()
+    }
+
+    /// Each piece type that is placed less often than its quantity, with the number missing.
+    pub fn left_out(&self) -> Vec<(PieceId, usize)> {
+        let pieces = self.problem.pieces().iter().zip(&self.counts).enumerate();
+        let missing = pieces.map(|(id, (piece, &count))| (PieceId(id), piece.quantity.saturating_sub(count)));
+        missing.filter(|&(_, count)| count > 0).collect()
+    }
+
+    /// Whether it holds every piece that the problem's kind needs. Only a partial solution does not.
+    pub fn is_complete(&self) -> bool {
+        !self.problem.kind().needs_every_piece() || self.placed_count() == self.problem.piece_count()
+    }
+
+    /// The area of the strip up to its length, or the usable area of all the sheets used.
     pub fn material_area(&self) -> f64 {
         match self.problem.stock() {
             Stock::Strip { width } => width * self.layout.length.unwrap_or_default(),
-            Stock::Sheets(sheets) => self.layout.nests.iter().map(|n| sheets[n.sheet.0].shape.area()).sum(),
+            Stock::Sheets(_) => {
+                self.layout.nests.iter().map(|nest| self.problem.sheet_area(nest.sheet)).sum()
+            }
         }
+    }
+
+    /// The cost of the sheets used; `None` for a strip.
+    pub fn cost(&self) -> Option<f64> {
+        self.layout.nests.iter().map(|nest| Some(self.sheet_of(nest)?.cost)).sum()
     }
 
     /// The share of the material that becomes pieces, from 0 to 1.
     pub fn density(&self) -> f64 {
-        self.problem.piece_area() / self.material_area()
+        if self.layout.nests.is_empty() { 0.0 } else { self.placed_area() / self.material_area() }
+    }
+
+    /// How far along x the pieces of the last nest reach, from the left end of its sheet. What lies beyond is
+    /// the offcut. `None` for a strip.
+    pub fn last_sheet_reach(&self) -> Option<f64> {
+        let nest = self.layout.nests.last()?;
+        let start = self.sheet_of(nest)?.shape.bounds().min.x;
+        Some(
+            nest.placements.iter().map(|placed| placed.right_end(&self.problem)).fold(start, f64::max)
+                - start,
+        )
+    }
+
+    /// Whether it is better than `other`, which is for the same problem. More placed area decides first, then less
+    /// cost, then less material, then a larger offcut on the last sheet.
+    pub fn is_better_than(&self, other: &Self) -> bool {
+        if self.problem.strip_width().is_some() && self.counts == other.counts {
+            return self.material_area() < other.material_area();
+        }
+        let measures: [fn(&Self) -> f64; 4] = [
+            |solution| -solution.placed_area(),
+            |solution| solution.cost().unwrap_or_default(),
+            Self::material_area,
+            |solution| solution.last_sheet_reach().unwrap_or_default(),
+        ];
+        let mut pairs = measures.iter().map(|measure| (measure(self), measure(other)));
+        pairs.find(|(a, b)| (a - b).abs() > EQUAL * a.abs().max(b.abs())).is_some_and(|(a, b)| a < b)
+    }
+
+    fn sheet_of(&self, nest: &Nest) -> Option<&Sheet> {
+        self.problem.sheets().get(nest.sheet.0)
     }
 }

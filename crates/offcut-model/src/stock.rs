@@ -9,7 +9,7 @@ pub enum Stock {
         /// The fixed side.
         width: f64,
     },
-    /// Types of sheet. The aim is to meet all demand at the least cost.
+    /// Types of sheet. The [`ProblemKind`](crate::ProblemKind) says what the aim is.
     Sheets(Vec<Sheet>),
 }
 
@@ -23,7 +23,7 @@ pub struct SheetId(pub usize);
 pub struct Sheet {
     /// What the user calls it.
     pub name: String,
-    /// The usable material.
+    /// Its outline and holes.
     pub shape: Shape,
     /// How many are in stock, or `None` for as many as are needed.
     pub count: Option<usize>,
@@ -31,12 +31,58 @@ pub struct Sheet {
     pub cost: f64,
     /// Its number in the file that it came from, if that format numbers its sheets.
     pub number: Option<u64>,
+    /// What no piece may cover. Like holes, they keep the margin, but they may cross the outline and each other.
+    pub defects: Vec<Shape>,
+    /// The parts of lower quality. The rest suits every piece.
+    pub zones: Vec<Zone>,
+}
+
+/// A part of a sheet that suits only some pieces: see [`Piece::may_lie_on`](crate::Piece::may_lie_on).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Zone {
+    /// Where it is. It may cross the sheet's outline, and other zones.
+    pub shape: Shape,
+    /// Higher is better, and 0 suits no piece.
+    pub quality: u32,
+}
+
+impl Zone {
+    /// The zone that covers `shape`.
+    pub fn new(shape: Shape, quality: u32) -> Self {
+        Self { shape, quality }
+    }
 }
 
 impl Sheet {
     /// An unlimited supply of `shape`, at a cost of 1 each.
     pub fn new(name: impl Into<String>, shape: Shape) -> Self {
-        Self { name: name.into(), shape, count: None, cost: 1.0, number: None }
+        let (defects, zones) = (Vec::new(), Vec::new());
+        Self { name: name.into(), shape, count: None, cost: 1.0, number: None, defects, zones }
+    }
+
+    /// Sets what no piece may cover.
+    pub fn with_defects(self, defects: impl IntoIterator<Item = Shape>) -> Self {
+        Self { defects: defects.into_iter().collect(), ..self }
+    }
+
+    /// Sets the parts of lower quality.
+    pub fn with_zones(self, zones: impl IntoIterator<Item = Zone>) -> Self {
+        Self { zones: zones.into_iter().collect(), ..self }
+    }
+
+    /// The usable area: that of the shape, less the defects.
+    pub fn area(&self) -> f64 {
+        self.shape.area_outside(&self.defects)
+    }
+
+    /// Whether it is an upright rectangle without holes, defects or zones.
+    pub fn is_plain_rectangle(&self) -> bool {
+        let corners = self.shape.bounds().corners();
+        self.shape.vertex_count() == 4
+            && self.shape.outline().iter().all(|vertex| corners.contains(vertex))
+            && self.defects.is_empty()
+            && self.zones.is_empty()
     }
 
     /// Limits how many may be used.

@@ -1,7 +1,10 @@
-use offcut_geometry::{Bounds, BoxIndex, MAX_COORDINATE, Point, Shape, Transform, point};
+use std::collections::HashMap;
 
+use offcut_geometry::{Bounds, BoxIndex, MAX_COORDINATE, Point, Shape, Transform};
+
+use crate::container::Container;
 use crate::intrusion::Region;
-use crate::{Fault, FaultKind, InvalidLayout, Layout, Nest, Problem, Stock};
+use crate::{Fault, FaultKind, InvalidLayout, Layout, Nest, Problem, ProblemKind, Stock};
 
 /// The deepest overlap or protrusion that counts as touching, as a share of the strip's width or of the
 /// shorter side of a sheet's box. It forgives rounding and nothing more: a nanometre in a metre.
@@ -11,21 +14,30 @@ pub const TOLERANCE: f64 = 1e-9;
 /// so no verdict would mean anything.
 const MAX_REACH: f64 = 2.0 / f64::EPSILON;
 
-pub(crate) fn verify(problem: &Problem, layout: &Layout) -> Result<(), InvalidLayout> {
+/// Whether a problem that needs every piece may lack some.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Demand {
+    ByKind,
+    MayFallShort,
+}
+
+pub(crate) fn verify(problem: &Problem, layout: &Layout, demand: Demand) -> Result<(), InvalidLayout> {
     let mut verifier = Verifier { problem, layout, faults: Vec::new() };
     verifier.check_form();
     // The other checks index the problem and do arithmetic with what the layout says.
     if verifier.faults.is_empty() {
-        verifier.check_counts();
+        verifier.check_counts(demand);
         verifier.check_orientations();
-        let thin_limits: Vec<f64> = problem.pieces().iter().map(|piece| thin_limit(&piece.shape)).collect();
-        let mut first = 0;
-        for nest in &layout.nests {
-            verifier.check_geometry(nest, first, &thin_limits);
-            first += nest.placements.len();
-        }
+        verifier.check_nests();
     }
     if verifier.faults.is_empty() { Ok(()) } else { Err(InvalidLayout { faults: verifier.faults }) }
+}
+
+/// How often each piece type is placed, in a layout whose form is right.
+pub(crate) fn counts(problem: &Problem, layout: &Layout) -> Vec<usize> {
+    let mut placed = vec![0; problem.pieces().len()];
+    layout.placements().for_each(|placement| placed[placement.piece.0] += 1);
+    placed
 }
 
 /// The most tolerance that a pair gets: a small share of the thicker piece. One that is thinner than the
@@ -97,14 +109,19 @@ impl Verifier<'_> {
         }
     }
 
-    fn check_counts(&mut self) {
-        let mut placed = vec![0; self.problem.pieces().len()];
-        self.layout.placements().for_each(|placement| placed[placement.piece.0] += 1);
-        for (piece, placed) in self.problem.pieces().iter().zip(placed) {
-            if placed != piece.quantity {
+    fn check_counts(&mut self, demand: Demand) {
+        let kind = self.problem.kind();
+        let may_fall_short = demand == Demand::MayFallShort || !kind.needs_every_piece();
+        for (piece, placed) in self.problem.pieces().iter().zip(counts(self.problem, self.layout)) {
+            let unlimited = kind == ProblemKind::Placement && piece.quantity > 0;
+            if (placed > piece.quantity && !unlimited) || (placed < piece.quantity && !may_fall_short) {
                 let what = format!("piece {:?}: {placed} placed, {} wanted", piece.name, piece.quantity);
                 self.report(FaultKind::Count, &[], None, &what);
             }
+        }
+        if !kind.needs_every_piece() && self.layout.nests.len() > 1 {
+            let what = format!("a {kind} problem fills one sheet, and {} are used", self.layout.nests.len());
+            self.report(FaultKind::Count, &[], None, &what);
         }
         let Stock::Sheets(sheets) = self.problem.stock() else { return };
         let mut used = vec![0; sheets.len()];
@@ -128,77 +145,86 @@ impl Verifier<'_> {
         }
     }
 
+    fn check_nests(&mut self) {
+        let (problem, layout) = (self.problem, self.layout);
+        let thin_limits: Vec<f64> = problem.pieces().iter().map(|piece| thin_limit(&piece.shape)).collect();
+        let mut containers = HashMap::new();
+        // For each pattern so far, whether it is sound. A repeat of one that is needs no second look.
+        let mut is_sound: Vec<bool> = Vec::new();
+        let mut first = 0;
+        for (nest, pattern) in layout.nests.iter().zip(layout.pattern_numbers()) {
+            if is_sound.get(pattern) != Some(&true) && !self.is_full() {
+                let container = containers.entry(nest.sheet).or_insert_with(|| match problem.stock() {
+                    &Stock::Strip { width } => {
+                        Container::strip(problem, width, layout.length.unwrap_or_default())
+                    }
+                    Stock::Sheets(sheets) => Container::sheet(problem, &sheets[nest.sheet.0]),
+                });
+                let known = self.faults.len();
+                self.check_geometry(nest, container, first, &thin_limits);
+                is_sound.resize(is_sound.len().max(pattern + 1), self.faults.len() == known);
+            }
+            first += nest.placements.len();
+        }
+    }
+
     /// `first` is the number of the nest's first placement within the layout.
-    fn check_geometry(&mut self, nest: &Nest, first: usize, thin_limits: &[f64]) {
-        let container = Container::of(self.problem, self.layout, nest);
-        let tolerance = container.tolerance;
-        let pieces = self.problem.pieces();
-        let shape = |k: usize| {
-            let placement = &nest.placements[k];
-            pieces[placement.piece.0].shape.transformed(&placement.transform)
+    fn check_geometry(&mut self, nest: &Nest, container: &Container<'_>, first: usize, thin_limits: &[f64]) {
+        let (problem, tolerance) = (self.problem, container.tolerance);
+        let piece = |k: usize| &problem.pieces()[nest.placements[k].piece.0];
+        let shape = |k: usize| piece(k).shape.transformed(&nest.placements[k].transform);
+        let covered = |shape: &Shape| match problem.nests_in_holes() {
+            true => Region::inside(shape),
+            false => Region::inside(&shape.with_holes_where(|_| false)),
         };
         let boxes: Vec<Bounds> = (0..nest.placements.len()).map(|k| shape(k).bounds()).collect();
         let index = BoxIndex::new(boxes.iter().copied());
-        for (k, placement) in nest.placements.iter().enumerate() {
+        // From left to right, so that only the regions along one front are held at a time.
+        let mut order: Vec<usize> = (0..boxes.len()).collect();
+        order.sort_by(|&a, &b| boxes[a].min.x.total_cmp(&boxes[b].min.x));
+        let (mut front, mut is_done) = (HashMap::new(), vec![false; boxes.len()]);
+        for k in order {
             let placed = shape(k);
-            let region = Region::inside(&placed);
-            let Point { x, y } = placement.transform.translation;
-            if let Some(at) = container.protrusion(&placed, &region) {
-                self.report(FaultKind::Protrusion, &[first + k], Some(at), container.complaint());
+            let region = front.remove(&k).unwrap_or_else(|| covered(&placed));
+            is_done[k] = true;
+            // A defect may lie in a hole that no piece may lie in.
+            let material = (!problem.nests_in_holes()).then(|| Region::inside(&placed));
+            let Point { x, y } = nest.placements[k].transform.translation;
+            if let Some((kind, what, at)) =
+                container.trespass(piece(k), &placed, material.as_ref().unwrap_or(&region))
+            {
+                self.report(kind, &[first + k], Some(at), &what);
             } else if x.abs().max(y.abs()) > MAX_REACH * tolerance {
                 let what = "is moved too far for its position to be exact: draw it nearer to the origin";
                 self.report(FaultKind::Malformed, &[first + k], None, what);
             }
             let tolerance_of = |k: usize| tolerance.min(thin_limits[nest.placements[k].piece.0]);
-            for other in index.meeting(boxes[k]).filter(|&other| other > k) {
+            for other in index.meeting(boxes[k].grown(problem.spacing())).filter(|&other| !is_done[other]) {
                 let tolerance = tolerance_of(k).max(tolerance_of(other));
+                let least = problem.spacing() - tolerance;
                 // Boxes that share no more than the tolerance cannot hold a deeper overlap.
-                if !boxes[k].grown(-tolerance).intersects(&boxes[other]) {
+                if !boxes[k].grown(least).intersects(&boxes[other]) {
                     continue;
                 }
                 if self.is_full() {
                     return;
                 }
-                if let Some(at) = region.clash(&Region::inside(&shape(other)), tolerance) {
-                    self.report(FaultKind::Overlap, &[first + k, first + other], Some(at), "overlap");
+                let neighbour = front.entry(other).or_insert_with(|| covered(&shape(other)));
+                let pair = [first + k.min(other), first + k.max(other)];
+                if let Some(at) = region.clash(neighbour, tolerance) {
+                    let in_hole = !problem.nests_in_holes()
+                        && Region::inside(&placed).clash(&Region::inside(&shape(other)), tolerance).is_none();
+                    let what = if in_hole {
+                        "lie one in a hole of the other, which the job forbids,"
+                    } else {
+                        "overlap"
+                    };
+                    self.report(FaultKind::Overlap, &pair, Some(at), what);
+                } else if let Some((at, gap)) = region.approach(neighbour, least) {
+                    let what = format!("are {gap} apart, where the spacing is {},", problem.spacing());
+                    self.report(FaultKind::Spacing, &pair, Some(at), &what);
                 }
             }
         }
-    }
-}
-
-/// The strip or sheet that a nest must stay within.
-struct Container {
-    bounds: Bounds,
-    /// Everything around a sheet; a strip is its bounds.
-    surroundings: Option<Region>,
-    tolerance: f64,
-}
-
-impl Container {
-    fn of(problem: &Problem, layout: &Layout, nest: &Nest) -> Self {
-        match problem.stock() {
-            &Stock::Strip { width } => Self {
-                bounds: Bounds { min: point(0.0, 0.0), max: point(layout.length.unwrap_or_default(), width) },
-                surroundings: None,
-                tolerance: TOLERANCE * width,
-            },
-            Stock::Sheets(sheets) => {
-                let shape = &sheets[nest.sheet.0].shape;
-                let (bounds, size) = (shape.bounds(), shape.bounds().size());
-                let tolerance = TOLERANCE * size.x.min(size.y);
-                Self { bounds, surroundings: Some(Region::outside(shape)), tolerance }
-            }
-        }
-    }
-
-    fn protrusion(&self, piece: &Shape, region: &Region) -> Option<Point> {
-        let allowed = self.bounds.grown(self.tolerance);
-        let beyond_bounds = piece.outline().iter().copied().find(|&p| !allowed.contains(p));
-        beyond_bounds.or_else(|| region.clash(self.surroundings.as_ref()?, self.tolerance))
-    }
-
-    fn complaint(&self) -> &'static str {
-        if self.surroundings.is_some() { "sticks out of its sheet" } else { "sticks out of the strip" }
     }
 }

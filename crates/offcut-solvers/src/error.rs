@@ -1,4 +1,4 @@
-use offcut_model::InvalidLayout;
+use offcut_model::{InvalidLayout, Solution};
 
 /// Why a run gave no layout.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -16,6 +16,14 @@ pub enum SolveError {
         /// The strip's width.
         width: f64,
     },
+    /// The stock has run out, or a piece fits no sheet. This holds the layout of the others, and
+    /// [`Solution::left_out`] lists the pieces that it lacks.
+    #[error(
+        "the stock has room for only {} of the {} pieces",
+        .0.placed_count(),
+        .0.problem().piece_count()
+    )]
+    LeftOver(Box<Solution>),
     /// The algorithm cannot honour something that the job asks for.
     #[error("{algorithm} cannot nest this job: {cause}")]
     Unsupported {
@@ -41,6 +49,11 @@ pub enum SolveError {
 }
 
 impl SolveError {
+    /// `algorithm` cannot do what `cause` says, and the default engine can.
+    pub(crate) fn unsupported(algorithm: &str, cause: &str) -> Self {
+        Self::Unsupported { algorithm: algorithm.into(), cause: format!("{cause}; use squeeze") }
+    }
+
     /// `Ok` if the setting `name` is in its range, which `expected` describes.
     pub(crate) fn require(in_range: bool, name: &'static str, expected: &'static str) -> Result<(), Self> {
         if in_range { Ok(()) } else { Err(Self::BadSetting { name, expected }) }

@@ -86,6 +86,9 @@ impl<'a> Run<'a> {
         pool.install(|| solver.search(&search))?;
         let (work, elapsed, cut_short) = (meter.work(), meter.elapsed(), search.is_cut_short());
         tracing::info!(work, ?elapsed, "the search has ended");
-        Ok(Outcome { solution: search.finish()?, work, elapsed, cut_short })
+        match search.finish()? {
+            solution if solution.is_complete() => Ok(Outcome { solution, work, elapsed, cut_short }),
+            partial => Err(SolveError::LeftOver(Box::new(partial))),
+        }
     }
 }

@@ -60,7 +60,10 @@ impl<'a> Search<'a> {
         self.seed
     }
 
-    /// Verifies `layout`, and keeps it if it is denser than the best so far. Returns whether it is valid.
+    /// Verifies `layout`, and keeps it if it is [better](Solution::is_better_than) than the best so far.
+    /// Returns whether it is valid.
+    ///
+    /// A layout on sheets may lack pieces. If the best one does in the end, the run gives [`SolveError::LeftOver`].
     pub fn offer(&self, layout: Layout) -> bool {
         self.verify(layout).map(|solution| self.keep(solution)).is_some()
     }
@@ -71,13 +74,14 @@ impl<'a> Search<'a> {
             tracing::debug!(%faults, "a layout was turned down");
             self.record().last_rejection = Some(faults);
         };
-        Solution::verify(self.problem, layout).map_err(rejected).ok()
+        let verify = if layout.length.is_some() { Solution::verify } else { Solution::verify_partial };
+        verify(self.problem, layout).map_err(rejected).ok()
     }
 
     /// The second half of [`Self::offer`].
     pub(crate) fn keep(&self, solution: Solution) {
         let mut record = self.record();
-        if record.best.as_ref().is_none_or(|best| solution.material_area() < best.material_area()) {
+        if record.best.as_ref().is_none_or(|best| solution.is_better_than(best)) {
             tracing::debug!(
                 density = 100.0 * solution.density(),
                 work = self.meter.work(),

@@ -54,10 +54,9 @@ impl StripJob {
         turns: impl Fn(PieceId, &Shape, f64) -> Result<Vec<Transform>, SolveError> + Sync,
     ) -> Result<Self, SolveError> {
         SolveError::require((4..=1000).contains(&max_vertices), "max_vertices", "from 4 to 1000")?;
-        let width = problem.strip_width().ok_or_else(|| SolveError::Unsupported {
-            algorithm: algorithm.into(),
-            cause: "it packs strips, and the stock is sheets".into(),
-        })?;
+        let width = problem
+            .strip_width()
+            .ok_or_else(|| SolveError::unsupported(algorithm, "it packs strips, and the stock is sheets"))?;
         let wanted = problem.pieces().iter().filter(|piece| piece.quantity > 0);
         let smallest_area = wanted.map(|piece| piece.shape.area()).fold(f64::INFINITY, f64::min);
         let prepare = |(index, piece): (usize, &Piece)| {
