@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use offcut::geometry::{Point, Shape, point};
-use offcut::model::{Piece, Problem, Rotations};
+use offcut::model::{Piece, Problem, Rotations, Sheet, Stock};
 use serde::Deserialize;
 
 use super::ron_file::{self, Version};
@@ -39,6 +39,7 @@ pub(super) struct Entry {
     /// Its path under [`Source::folder`].
     file: PathBuf,
     citation: String,
+    /// The fixed side of its strip, or the side along y of its one sheet.
     width: f64,
     rotations: Vec<f64>,
     pieces: usize,
@@ -66,7 +67,10 @@ impl Entry {
     }
 
     fn adopt(&self, problem: &Problem) -> Result<Problem> {
-        let width = problem.strip_width().context("it is not a strip")?;
+        let width = match problem.sheets() {
+            [sheet] => sheet.shape.bounds().size().y,
+            _ => problem.strip_width().context("it has several types of sheet")?,
+        };
         let (pieces, area) = (problem.piece_count(), problem.piece_area() / (width * width));
         ensure!(pieces == self.pieces, "it has {pieces} pieces, not {}", self.pieces);
         ensure!(
@@ -81,7 +85,13 @@ impl Entry {
             Ok(piece)
         };
         let pieces = problem.pieces().iter().map(adopt_piece).collect::<Result<_>>()?;
-        Ok(Problem::strip(&self.name, self.width, pieces)?)
+        let stock = match problem.sheets().first() {
+            Some(sheet) => {
+                Stock::Sheets(vec![Sheet::new(&sheet.name, scaled(&sheet.shape, self.width / width)?)])
+            }
+            None => Stock::Strip { width: self.width },
+        };
+        Ok(Problem::new(&self.name, stock, pieces)?)
     }
 }
 

@@ -1,16 +1,17 @@
 //! An experiment's file: instances, variants, and a plan for each level.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use offcut::experiments::Trial;
-use offcut::model::{Problem, Rotations};
+use offcut::model::Problem;
 use offcut::solvers::Algorithm;
 use serde::Deserialize;
 
 use super::catalogue::Catalogue;
 use super::data::Data;
+use super::instance::Instance;
 use super::plan::{Level, Plan};
 use super::ron_file::{self, Version};
 
@@ -26,17 +27,6 @@ pub(super) struct Experiment {
     quick: Plan,
     standard: Plan,
     paper: Plan,
-}
-
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Instance {
-    /// Its name in the tables, and in the catalogue unless `file` is given.
-    name: String,
-    /// A job file, relative to the experiment's.
-    file: Option<PathBuf>,
-    /// Replaces the rotations of every piece.
-    rotations: Option<Vec<f64>>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -83,20 +73,9 @@ impl Experiment {
 
     /// The instances that the file lists. `folder` is the one that it lies in.
     pub(super) fn problems(&self, folder: &Path, catalogue: &Catalogue, data: &Data) -> Result<Vec<Problem>> {
-        let load = |instance: &Instance| -> Result<Problem> {
-            let problem = match &instance.file {
-                Some(file) => offcut::io::read(folder.join(file))?.problem,
-                None => catalogue.entry(&instance.name)?.load(&data.folder()?)?,
-            };
-            let mut pieces = problem.pieces().to_vec();
-            if let Some(angles) = &instance.rotations {
-                pieces.iter_mut().for_each(|piece| piece.rotations = Rotations::list(angles.iter().copied()));
-            }
-            Ok(Problem::new(&instance.name, problem.stock().clone(), pieces)?)
-        };
         self.instances
             .iter()
-            .map(|one| load(one).with_context(|| format!("instance {:?}", one.name)))
+            .map(|one| one.load(folder, catalogue, data).with_context(|| format!("instance {:?}", one.name)))
             .collect()
     }
 

@@ -8,6 +8,7 @@ mod code_version;
 mod data;
 mod experiment;
 mod git;
+mod instance;
 mod paper;
 mod papers;
 mod plan;
