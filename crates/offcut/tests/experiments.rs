@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use offcut::experiments::{Provenance, Record, Runner, Trial};
+use offcut::model::{ProblemKind, Sheet, Stock, Zone};
 use offcut::solvers::{BottomLeft, Order};
 use offcut::{Algorithm, Budget, Piece, Problem, Rotations, Shape};
 
@@ -56,6 +57,51 @@ fn any_change_to_a_trial_or_the_code_runs_it_again() {
 }
 
 #[test]
+fn every_term_of_a_problem_makes_another_run() {
+    let square = |side| Shape::rectangle(side, side).unwrap();
+    let plate = Sheet::new("plate", square(9.0));
+    let on = |sheet| wedges(5.0).with_stock(Stock::Sheets(vec![sheet])).unwrap();
+    let choosy = wedges(5.0).pieces()[0].clone().with_min_quality(1);
+    let problems = [
+        wedges(5.0),
+        wedges(5.0).with_spacing(0.1).unwrap(),
+        wedges(5.0).with_margin(0.1).unwrap(),
+        wedges(5.0).with_nesting_in_holes(false),
+        wedges(5.0).with_pieces(vec![choosy]).unwrap(),
+        on(plate.clone()),
+        on(plate.clone()).with_kind(ProblemKind::Knapsack).unwrap(),
+        on(plate.clone()).with_kind(ProblemKind::Placement).unwrap(),
+        on(plate.clone().with_defects([square(1.0)])),
+        on(plate.clone().with_zones([Zone::new(square(1.0), 1)])),
+        on(plate.with_zones([Zone::new(square(1.0), 2)])),
+    ];
+    let trials = problems.map(|problem| Trial::new(problem, trial().algorithm, Budget::Work(100)));
+    assert_eq!(run(tempfile::tempdir().unwrap().path(), "1", &trials).1, trials.len());
+}
+
+#[test]
+fn record_of_the_first_version_is_found_and_read() {
+    let shape = Shape::rectangle(3.0, 1.0).unwrap();
+    let algorithm = trial().algorithm;
+    let named = format!(
+        "1 \"old\" Trial {{ problem: Problem {{ name: \"floor\", units: None, pieces: [Piece {{ name: \"tile\", \
+         shape: {shape:?}, quantity: 1, rotations: List([Degrees(0.0)]), mirror_axes: [], number: None }}], \
+         stock: Strip {{ width: 2.0 }} }}, algorithm: {algorithm:?}, budget: Work(9), seed: 0, threads: 1 }}"
+    );
+    let key = format!("floor-bottom-left-0-{:032x}", xxhash_rust::xxh3::xxh3_128(named.as_bytes()));
+    let text = r##"(version: 1, key: "KEY", instance: "floor", algorithm: "", budget: Work(9), seed: 0, threads: 1,
+        provenance: (code_version: "old", commit: None, machine: "any"), seconds: 0.5, work: 1, cut_short: false,
+        trace: [(seconds: 0.25, work: 1, density: 0.5)],
+        solution: Ok(r#"(version: 1, stock: Strip(width: 2), pieces: [(name: "tile", rectangle: (3, 1))],
+            layout: (length: 3, nests: [(placements: [(piece: 0, at: (0, 1))])]))"#))"##;
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join(format!("{key}.ron")), text.replace("KEY", &key)).unwrap();
+    let problem = Problem::strip("floor", 2.0, vec![Piece::new("tile", shape)]).unwrap();
+    let (records, made) = run(folder.path(), "old", &[Trial::new(problem, algorithm, Budget::Work(9))]);
+    assert_eq!((made, records[0].length(), records[0].trace[0].seconds), (0, Some(3.0), 0.25));
+}
+
+#[test]
 fn failed_and_cut_short_runs_are_recorded_as_such() {
     let folder = tempfile::tempdir().unwrap();
     let mut trials = [trial(), trial(), trial()];
@@ -73,8 +119,11 @@ fn damaged_record_or_invalid_layout_is_run_again() {
     run(folder.path(), "1", &[trial()]);
     let path = files(folder.path()).remove(0);
     let text = fs::read_to_string(&path).unwrap();
-    let too_short = text.replace("length: ", "length: 1.0, // ");
-    for damaged in [&text[..text.len() / 2], "", &too_short, &text.replacen("version: 1", "version: 2", 1)] {
+    let too_short = text.replace("length:", "length:Some(1.0), // ");
+    let endless = text.replace("[(0,1,[", "[(0,99999999999,[");
+    for damaged in
+        [&text[..text.len() / 2], "", &too_short, &endless, &text.replacen("version:2", "version:3", 1)]
+    {
         fs::write(&path, damaged).unwrap();
         assert_eq!(run(folder.path(), "1", &[trial()]).1, 1, "{damaged}");
     }

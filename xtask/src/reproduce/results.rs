@@ -80,12 +80,12 @@ impl Results {
         })
     }
 
-    /// The densest layout that any variant found for each instance, named by the instance.
+    /// The best layout that any variant found for each instance, named by the instance.
     pub(super) fn best_layouts(&self) -> Vec<(String, Solution)> {
         let best_of = |name: String| {
             let records =
                 self.records().filter(|&(instance, ..)| instance == name).map(|(.., record)| record);
-            let solution = densest(records)?.solution.clone().ok()?;
+            let solution = best_record(records)?.solution.clone().ok()?;
             Some((name, solution))
         };
         self.names().into_iter().filter_map(best_of).collect()
@@ -99,7 +99,7 @@ impl<'a> Runs<'a> {
     }
 
     pub(super) fn best(self) -> Option<&'a Record> {
-        densest(self.0.iter())
+        best_record(self.0.iter())
     }
 
     /// A figure from these runs, marked if any of them failed or was cut short.
@@ -110,19 +110,21 @@ impl<'a> Runs<'a> {
     }
 }
 
-fn densest<'a>(records: impl Iterator<Item = &'a Record>) -> Option<&'a Record> {
-    let measured = records.filter_map(|record| Some((density(record)?, record)));
-    measured.min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, record)| record)
+fn best_record<'a>(records: impl Iterator<Item = &'a Record>) -> Option<&'a Record> {
+    let solved = records.filter_map(|record| Some((record.solution.as_ref().ok()?, record)));
+    solved
+        .reduce(|best, next| if next.0.is_better_than(best.0) { next } else { best })
+        .map(|(_, record)| record)
 }
 
 /// A measure: the length of strip used.
 pub(super) fn length(record: &Record) -> Option<f64> {
-    record.solution.as_ref().ok()?.length()
+    record.length()
 }
 
 /// A measure: the density, in percent.
 pub(super) fn density(record: &Record) -> Option<f64> {
-    Some(100.0 * record.solution.as_ref().ok()?.density())
+    Some(100.0 * record.density()?)
 }
 
 /// A measure: the wall time.

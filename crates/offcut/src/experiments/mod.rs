@@ -18,10 +18,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod key;
 mod provenance;
 mod record;
 mod runner;
 mod store;
+mod stored;
 mod trial;
 
 pub use provenance::Provenance;

@@ -6,8 +6,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
 
+use super::key::key;
 use super::provenance::cores;
-use super::store::{Store, key};
+use super::store::Store;
 use super::{Provenance, Record, StoreError, Trial};
 
 /// Carries out trials, and keeps their records in a folder.

@@ -2,11 +2,12 @@
 
 use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use offcut_model::{Problem, Solution};
-use offcut_solvers::{Algorithm, Budget, Meter, Run, Solver};
+use offcut_solvers::{Algorithm, Budget, Meter, Run, SolveError, Solver};
 
 use super::{Improvement, Provenance, Record};
 
@@ -48,29 +49,42 @@ impl Trial {
 
     /// An error or a panic in `solver` makes a failed record, so that one bad run does not end an experiment.
     fn carry_out_with(&self, solver: &dyn Solver, provenance: &Provenance) -> Record {
-        let trace = Mutex::new(Vec::new());
+        let (trace, last_work) = (Mutex::new(Vec::new()), AtomicU64::new(0));
         let observer = |solution: &Solution, meter: &Meter| {
-            let (seconds, work, density) = (meter.elapsed().as_secs_f64(), meter.work(), solution.density());
-            trace.lock().unwrap_or_else(PoisonError::into_inner).push(Improvement { seconds, work, density });
+            let (seconds, work, density) = (seconds(meter.elapsed()), meter.work(), solution.density());
+            last_work.store(work, Ordering::Relaxed);
+            let step = solution.is_complete().then_some(Improvement { seconds, work, density });
+            trace.lock().unwrap_or_else(PoisonError::into_inner).extend(step);
         };
         let started = Instant::now();
         let run =
             Run::new(self.budget).seed(self.seed).threads(self.threads).since(started).observer(&observer);
         let ending = panic::catch_unwind(AssertUnwindSafe(|| run.solve(solver, &self.problem)));
+        let partial = match &ending {
+            Ok(Err(SolveError::LeftOver(partial))) => Some(Solution::clone(partial)),
+            _ => None,
+        };
+        let failed = |cause| (Err(cause), last_work.load(Ordering::Relaxed), false);
         let (solution, work, cut_short) = match ending {
             Ok(Ok(outcome)) => (Ok(outcome.solution), outcome.work, outcome.cut_short),
-            Ok(Err(error)) => (Err(error.to_string()), 0, false),
-            Err(payload) => (Err(format!("the algorithm panicked: {}", panic_message(&*payload))), 0, false),
+            Ok(Err(error)) => failed(error.to_string()),
+            Err(payload) => failed(format!("the algorithm panicked: {}", panic_message(&*payload))),
         };
         Record {
             solution,
-            seconds: started.elapsed().as_secs_f64(),
+            partial,
+            seconds: seconds(started.elapsed()),
             work,
             cut_short,
             trace: trace.into_inner().unwrap_or_else(PoisonError::into_inner),
             provenance: provenance.clone(),
         }
     }
+}
+
+/// To the microsecond, which keeps records short.
+fn seconds(time: Duration) -> f64 {
+    time.as_micros() as f64 / 1e6
 }
 
 fn panic_message(payload: &(dyn Any + Send)) -> &str {
@@ -80,11 +94,59 @@ fn panic_message(payload: &(dyn Any + Send)) -> &str {
 
 #[cfg(test)]
 mod tests {
-    use offcut_geometry::Shape;
-    use offcut_model::Piece;
-    use offcut_solvers::{Search, SolveError};
+    use offcut_geometry::{Shape, Transform};
+    use offcut_model::{Layout, Nest, Piece, PieceId, Placement, ProblemKind, Sheet, SheetId, Stock};
+    use offcut_solvers::Search;
 
     use super::*;
+    use crate::experiments::stored::{parse, render};
+
+    /// Puts one tile on each of this many sheets.
+    struct Sheets(usize);
+
+    impl Solver for Sheets {
+        fn name(&self) -> &str {
+            "sheets"
+        }
+
+        fn search(&self, search: &Search<'_>) -> Result<(), SolveError> {
+            let nest = Nest::new(SheetId(0), vec![Placement::new(PieceId(0), Transform::default())]);
+            for count in 1..=self.0 {
+                search.meter().add_work(1);
+                search.offer(Layout::sheets(vec![nest.clone(); count]));
+            }
+            Ok(())
+        }
+    }
+
+    /// The record of three tiles on `sheets` sheets, after it has been stored and read.
+    fn on_sheets(kind: ProblemKind, sheets: usize) -> Record {
+        let tile = Piece::new("tile", Shape::rectangle(3.0, 1.0).unwrap()).with_quantity(3);
+        let plate = Sheet::new("plate", Shape::rectangle(4.0, 1.0).unwrap()).with_cost(2.5);
+        let problem = Problem::new("floor", Stock::Sheets(vec![plate]), vec![tile]).unwrap();
+        let trial = Trial::new(problem.with_kind(kind).unwrap(), Algorithm::default(), Budget::Unlimited);
+        let record = trial.carry_out_with(&Sheets(sheets), &Provenance::new("test"));
+        assert_eq!(parse(&render("key", &trial, &record).unwrap(), "key", &trial.problem).unwrap(), record);
+        record
+    }
+
+    #[test]
+    fn record_tells_sheets_cost_and_placed_area() {
+        let measures =
+            |record: Record| (record.sheets(), record.cost(), record.placed_area(), record.trace.len());
+        assert_eq!(measures(on_sheets(ProblemKind::Sheets, 3)), (Some(3), Some(7.5), Some(9.0), 1));
+        for kind in [ProblemKind::Knapsack, ProblemKind::Placement] {
+            assert_eq!(measures(on_sheets(kind, 1)), (Some(1), Some(2.5), Some(3.0), 1));
+        }
+    }
+
+    #[test]
+    fn pieces_left_over_make_a_failed_record_that_keeps_the_rest() {
+        let record = on_sheets(ProblemKind::Sheets, 2);
+        assert_eq!(record.solution, Err("the stock has room for only 2 of the 3 pieces".into()));
+        assert_eq!((record.sheets(), record.work, record.trace.len()), (None, 2, 0));
+        assert_eq!(record.partial.unwrap().left_out(), [(PieceId(0), 1)]);
+    }
 
     struct Panics;
 
