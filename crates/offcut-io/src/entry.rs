@@ -1,6 +1,6 @@
 //! Converts the values of a piece's or a sheet's entry, which every format stores alike, to and from the model's.
 
-use offcut_geometry::{Bounds, Degrees, Point, Shape, point};
+use offcut_geometry::{Bounds, Degrees, Point, Shape, ShapeError, point};
 use offcut_model::{MAX_VERTICES, Sheet};
 
 use crate::{ReadError, ReadErrorKind};
@@ -12,13 +12,32 @@ const MAX_COPIED_VALUES: usize = 20_000_000;
 pub(crate) type Pair = (f64, f64);
 
 pub(crate) fn shape<P: Into<Point>>(outline: Vec<P>, holes: Vec<Vec<P>>) -> Result<Shape, ReadError> {
-    // Checked before the shape is, so that a refusal is quick. Each ring may repeat its first vertex.
-    let vertices: usize = holes.iter().chain([&outline]).map(Vec::len).sum();
-    if vertices > MAX_VERTICES + holes.len() + 1 {
-        let cause = format!("it has {vertices} vertices, and the limit is {MAX_VERTICES}");
-        return Err(ReadError::new(ReadErrorKind::TooLarge, cause));
-    }
+    check_vertices(&outline, &holes)?;
     Shape::with_holes(outline, holes).map_err(ReadError::invalid)
+}
+
+/// A sheet's shape and its defects. If a hole crosses the outline or another, as in a scan, all are defects.
+pub(crate) fn hide<P: Into<Point> + Clone>(
+    outline: Vec<P>,
+    holes: Vec<Vec<P>>,
+) -> Result<(Shape, Vec<Shape>), ReadError> {
+    check_vertices(&outline, &holes)?;
+    let whole = match Shape::with_holes(outline.clone(), holes.clone()) {
+        Err(ShapeError::MisplacedHole { .. }) => Shape::new(outline)
+            .and_then(|shape| Ok((shape, holes.into_iter().map(Shape::new).collect::<Result<_, _>>()?))),
+        other => other.map(|shape| (shape, Vec::new())),
+    };
+    whole.map_err(ReadError::invalid)
+}
+
+/// Checked before the shape is, so that a refusal is quick. Each ring may repeat its first vertex.
+fn check_vertices<P>(outline: &[P], holes: &[Vec<P>]) -> Result<(), ReadError> {
+    let vertices = outline.len() + holes.iter().map(Vec::len).sum::<usize>();
+    if vertices <= MAX_VERTICES + holes.len() + 1 {
+        return Ok(());
+    }
+    let cause = format!("it has {vertices} vertices, and the limit is {MAX_VERTICES}");
+    Err(ReadError::new(ReadErrorKind::TooLarge, cause))
 }
 
 /// The outline of the rectangle with its lower left corner at `corner`.

@@ -72,6 +72,11 @@ impl ReadError {
         Self { message: one_line(&format!("{part}: {}", self.message)), ..self }
     }
 
+    /// Says which entry of a list the error is in. `index` counts from 0, and the message from 1.
+    pub(crate) fn numbered(self, noun: &str, index: usize) -> Self {
+        self.within(format_args!("{noun} {}", index + 1))
+    }
+
     pub(crate) fn in_piece(self, name: &str) -> Self {
         self.within(format_args!("piece {name:?}"))
     }

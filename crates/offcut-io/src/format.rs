@@ -13,6 +13,8 @@ pub enum Format {
     Esicup,
     /// A picture of a layout, `.svg`. It is only written.
     Svg,
+    /// The format of the Terashima puzzles, `.txt`. It is only read.
+    Terashima,
 }
 
 impl Format {
@@ -23,6 +25,7 @@ impl Format {
             "json" => Some(Self::Json),
             "xml" => Some(Self::Esicup),
             "svg" => Some(Self::Svg),
+            "txt" => Some(Self::Terashima),
             _ => None,
         }
     }
@@ -35,6 +38,7 @@ impl fmt::Display for Format {
             Self::Json => "jagua-rs JSON",
             Self::Esicup => "ESICUP XML",
             Self::Svg => "SVG",
+            Self::Terashima => "Terashima text",
         })
     }
 }

@@ -28,6 +28,7 @@ mod native;
 mod quoted;
 mod reading;
 mod svg;
+mod terashima;
 mod text;
 mod writing;
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use offcut_model::{Layout, Problem};
 
 use crate::text::{decode_text, file_bytes};
-use crate::{Format, ReadError, ReadErrorKind, esicup, jagua, native};
+use crate::{Format, ReadError, ReadErrorKind, esicup, jagua, native, terashima};
 
 /// What a file holds.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,9 +42,10 @@ fn parser(format: Option<Format>) -> Result<Parser<Document>, ReadError> {
         Some(Format::Ron) => Ok(native::parse),
         Some(Format::Json) => Ok(jagua::parse),
         Some(Format::Esicup) => Ok(esicup::parse_document),
+        Some(Format::Terashima) => Ok(terashima::parse),
         Some(Format::Svg) | None => Err(ReadError::new(
             ReadErrorKind::Format,
-            "a job can be read from a .ron, .json or .xml file only",
+            "a job can be read from a .ron, .json, .xml or .txt file only",
         )),
     }
 }

@@ -58,7 +58,7 @@ fn solution_renderer(format: Option<Format>) -> Result<Renderer<Solution>, Write
         Some(Format::Ron) => Ok(|solution| native::render(solution.problem(), Some(solution))),
         Some(Format::Json) => Ok(|solution| jagua::render(solution.problem(), Some(solution))),
         Some(Format::Svg) => Ok(svg::render),
-        Some(Format::Esicup) | None => {
+        Some(Format::Esicup | Format::Terashima) | None => {
             Err(WriteError::format("a layout can be written to a .svg, .json or .ron file only"))
         }
     }
@@ -68,7 +68,7 @@ fn problem_renderer(format: Option<Format>) -> Result<Renderer<Problem>, WriteEr
     match format {
         Some(Format::Ron) => Ok(|problem| native::render(problem, None)),
         Some(Format::Json) => Ok(|problem| jagua::render(problem, None)),
-        Some(Format::Svg | Format::Esicup) | None => {
+        Some(Format::Svg | Format::Esicup | Format::Terashima) | None => {
             Err(WriteError::format("a job without a layout can be written to a .json or .ron file only"))
         }
     }

@@ -139,6 +139,60 @@ fn flags_change_the_job_and_several_files_are_one_job() {
 }
 
 #[test]
+fn sheets_come_from_flags_and_merged_files_keep_their_strictest_rules() {
+    let folder = Folder::new();
+    let job = |rules: &str| {
+        format!("(stock: Sheets([(rectangle: (9, 9))]), {rules}, pieces: [(rectangle: (1, 1))])")
+    };
+    folder.write("a.ron", job("problem: Knapsack, spacing: 2, margin: 0.5"));
+    folder.write("b.ron", job("problem: Knapsack, spacing: 1, margin: 1, nest_in_holes: false"));
+    let info =
+        |flags: &str| folder.succeed(&format!("info a.ron b.ron --json{flags}")).parse::<Value>().unwrap();
+    let rules =
+        |info: Value| json!([info["problem"], info["spacing"], info["margin"], info["nest_in_holes"]]);
+    assert_eq!(rules(info("")), json!(["knapsack", 2.0, 1.0, false]));
+    assert_eq!(rules(info(" --sheet 5x5 --spacing 0 --margin 3")), json!(["sheets", 0.0, 3.0, false]));
+    assert_eq!(
+        info(" --sheet 20x10:3@2.5 --sheet a.ron@0")["sheets"],
+        json!([
+            {"name": "20x10", "count": 3, "cost": 2.5, "area": 200.0},
+            {"name": "sheet 0", "count": null, "cost": 0.0, "area": 81.0},
+        ])
+    );
+    assert!(folder.succeed("info a.ron --rotations step:15").contains("every 15°"));
+    for flags in [
+        "--sheet 0x5",
+        "--sheet 5",
+        "--sheet 5x5:x",
+        "--sheet 5x5@-1",
+        "--sheet first.ron",
+        "--problem strip",
+        "--spacing -1",
+    ] {
+        assert_eq!(folder.run(&format!("info a.ron {flags}")).code, Some(2), "{flags}");
+    }
+}
+
+#[test]
+fn check_judges_by_the_flags_and_lists_what_is_left_out() {
+    let folder = Folder::new();
+    folder.write(
+        "part.ron",
+        r#"(stock: Sheets([(rectangle: (10, 4), cost: 7)]),
+            pieces: [(name: "tile", rectangle: (3, 2), quantity: 3), (name: "beam", rectangle: (11, 1), rotations: Any)],
+            layout: (nests: [(placements: [(piece: 0, at: (1, 1)), (piece: 0, at: (4.5, 1))])]))"#,
+    );
+    assert_eq!(
+        folder.succeed("check part.ron --problem knapsack --spacing 0.5 --margin 1"),
+        "valid: pieces 2, sheets 1, cost 7, density 30.00%, offcut length 2.5, left out 2\n\
+         left out: 1 of \"tile\"\nleft out: 1 of \"beam\", which is larger than every sheet\n"
+    );
+    for flags in ["", " --problem knapsack --spacing 0.6", " --problem knapsack --margin 1.1"] {
+        assert_eq!(folder.run(&format!("check part.ron{flags}")).code, Some(1), "{flags}");
+    }
+}
+
+#[test]
 fn a_config_chooses_the_algorithm_and_its_faults_are_named() {
     let folder = Folder::new();
     folder.write("greedy.ron", "\u{feff}(version: 1,\r\n algorithm: BottomLeft(order: Area))");

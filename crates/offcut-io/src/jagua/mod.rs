@@ -1,5 +1,6 @@
 //! The JSON format of jagua-rs and sparrow.
 
+mod extension;
 mod number;
 mod read;
 mod source;

@@ -2,12 +2,15 @@
 
 use std::collections::HashMap;
 
-use offcut_geometry::{Degrees, Point, Shape, Transform, point};
-use offcut_model::{Layout, Nest, Piece, PieceId, Placement, Problem, Rotations, Sheet, SheetId, Stock};
+use offcut_geometry::{Degrees, Point, Transform, point};
+use offcut_model::{
+    Layout, Nest, Piece, PieceId, Placement, Problem, Rotations, Sheet, SheetId, Stock, Zone,
+};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
+use super::extension::Extension;
 use super::number::{self, Number, quote_non_finite};
 use super::source::Source;
 use crate::{Document, ReadError, entry};
@@ -22,6 +25,7 @@ struct Instance<'a> {
     strip_height: Option<Number>,
     bins: Option<Vec<&'a RawValue>>,
     min_item_separation: Option<Number>,
+    offcut: Option<Extension>,
     solution: Option<Solved>,
 }
 
@@ -41,6 +45,7 @@ struct Item<'a> {
     shape: TaggedShape<'a>,
     allowed_orientations: Option<Vec<Number>>,
     orientation: Option<Orientation>,
+    min_quality: Option<Number>,
     zones: Option<Vec<IgnoredAny>>,
 }
 
@@ -65,7 +70,18 @@ struct Bin<'a> {
     shape: TaggedShape<'a>,
     stock: Option<Number>,
     cost: Option<Number>,
-    zones: Option<Vec<IgnoredAny>>,
+    zones: Option<Vec<QualityZone<'a>>>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a zone with a quality and a shape")]
+struct QualityZone<'a> {
+    quality: Number,
+    #[serde(borrow)]
+    shape: TaggedShape<'a>,
+    /// Offcut's mark on a defect that `inner` cannot hold.
+    #[serde(default)]
+    defect: bool,
 }
 
 #[derive(Deserialize)]
@@ -102,7 +118,7 @@ struct Polygon {
     inner: Vec<Vec<Vertex>>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(expecting = "a point, [x, y]")]
 struct Vertex(Number, Number);
 
@@ -145,10 +161,6 @@ pub(crate) fn parse(text: &str, fallback_name: &str) -> Result<Document, ReadErr
     let text = quote_non_finite(text);
     let source = Source(&text);
     let instance: Instance = source.parse(&text)?;
-    if let Some(Number(gap)) = instance.min_item_separation.filter(|gap| gap.0 != 0.0) {
-        let cause = format!("min_item_separation is {gap}, but spacing between pieces is not supported");
-        return Err(ReadError::unsupported(cause));
-    }
     let stock = match (instance.strip_height, instance.bins) {
         (Some(Number(width)), None) => Stock::Strip { width },
         (None, Some(bins)) => Stock::Sheets(entries(source, &bins, "bin", sheet, ReadError::in_sheet)?),
@@ -156,7 +168,9 @@ pub(crate) fn parse(text: &str, fallback_name: &str) -> Result<Document, ReadErr
         (Some(_), Some(_)) => return Err(ReadError::invalid("the file has both `strip_height` and `bins`")),
     };
     let pieces = entries(source, &instance.items, "item", piece, ReadError::in_piece)?;
-    let mut problem = Problem::new(instance.name.as_deref().unwrap_or(fallback_name), stock, pieces)?;
+    let mut problem = Problem::new(instance.name.as_deref().unwrap_or(fallback_name), stock, pieces)?
+        .with_spacing(instance.min_item_separation.unwrap_or_default().0)?;
+    problem = instance.offcut.unwrap_or_default().apply(problem)?;
     if let Some(units) = instance.units {
         problem = problem.with_units(units);
     }
@@ -184,7 +198,11 @@ fn entries<'a, Stored: Deserialize<'a>, T>(
 }
 
 fn piece<'a>(source: Source<'a>, item: Item<'a>, name: &str, id: u64) -> Result<Piece, ReadError> {
-    refuse_zones(item.zones)?;
+    if item.zones.is_some_and(|zones| !zones.is_empty()) {
+        return Err(ReadError::unsupported(
+            "it has quality `zones`, which only a bin may have: use `min_quality`",
+        ));
+    }
     let orientation = item.orientation.unwrap_or_default();
     let older_form = item.allowed_orientations.map(|angles| Rotation::Discrete { angles });
     let rotations = match orientation.rotation.or(older_form) {
@@ -193,44 +211,66 @@ fn piece<'a>(source: Source<'a>, item: Item<'a>, name: &str, id: u64) -> Result<
         Some(Rotation::Stepped { step }) => Rotations::Step(Degrees(step.0)),
         Some(Rotation::Continuous {}) | None => Rotations::Any,
     };
-    Ok(Piece::new(name, shape(source, &item.shape)?)
+    let Polygon { outer, inner } = polygon(source, &item.shape)?;
+    let mut piece = Piece::new(name, entry::shape(outer, inner)?)
         .with_number(id)
         .with_quantity(entry::count("demand", item.demand.0)?)
         .with_rotations(rotations)
-        .with_mirror_axes(orientation.reflection_axes.into_iter().flatten().map(|axis| Degrees(axis.0))))
+        .with_mirror_axes(orientation.reflection_axes.into_iter().flatten().map(|axis| Degrees(axis.0)));
+    piece.min_quality = item.min_quality.map(|least| quality("min_quality", least)).transpose()?;
+    Ok(piece)
 }
 
 fn sheet<'a>(source: Source<'a>, bin: Bin<'a>, name: &str, id: u64) -> Result<Sheet, ReadError> {
-    refuse_zones(bin.zones)?;
     let count = bin.stock.map(|stock| entry::count("stock", stock.0)).transpose()?;
-    Ok(entry::sheet(name, shape(source, &bin.shape)?, count, bin.cost.map(|cost| cost.0)).with_number(id))
+    let Polygon { outer, inner } = polygon(source, &bin.shape)?;
+    let (shape, defects) = entry::hide(outer, inner)?;
+    let mut sheet =
+        entry::sheet(name, shape, count, bin.cost.map(|cost| cost.0)).with_number(id).with_defects(defects);
+    for (index, zone) in bin.zones.into_iter().flatten().enumerate() {
+        add_zone(source, &zone, &mut sheet).map_err(|error| error.numbered("zone", index))?;
+    }
+    Ok(sheet)
 }
 
-fn refuse_zones(zones: Option<Vec<IgnoredAny>>) -> Result<(), ReadError> {
-    match zones.unwrap_or_default().len() {
-        0 => Ok(()),
-        _ => Err(ReadError::unsupported("it has quality `zones`, which are not supported")),
+fn add_zone<'a>(source: Source<'a>, zone: &QualityZone<'a>, sheet: &mut Sheet) -> Result<(), ReadError> {
+    let quality = quality("quality", zone.quality)?;
+    for Polygon { outer, inner } in polygons(source, &zone.shape)? {
+        let shape = entry::shape(outer, inner)?;
+        if zone.defect { sheet.defects.push(shape) } else { sheet.zones.push(Zone::new(shape, quality)) }
+    }
+    Ok(())
+}
+
+fn quality(field: &str, Number(value): Number) -> Result<u32, ReadError> {
+    let too_high =
+        |_| ReadError::invalid(format_args!("its {field} is {value}, and the limit is {}", u32::MAX));
+    entry::count(field, value)?.try_into().map_err(too_high)
+}
+
+fn polygon<'a>(source: Source<'a>, tagged: &TaggedShape<'a>) -> Result<Polygon, ReadError> {
+    match <[Polygon; 1]>::try_from(polygons(source, tagged)?) {
+        Ok([only]) => Ok(only),
+        Err(parts) => {
+            let cause = format!("its multi_polygon has {} parts, and only one is supported", parts.len());
+            Err(ReadError::unsupported(cause))
+        }
     }
 }
 
-fn shape<'a>(source: Source<'a>, tagged: &TaggedShape<'a>) -> Result<Shape, ReadError> {
+fn polygons<'a>(source: Source<'a>, tagged: &TaggedShape<'a>) -> Result<Vec<Polygon>, ReadError> {
     let data = tagged.data.get();
-    let Polygon { outer, inner } = match tagged.r#type {
+    let outer = match tagged.r#type {
         ShapeType::Rectangle => {
             let Rectangle { x_min, y_min, width, height } = source.parse(data)?;
-            return entry::shape(entry::rectangle(point(x_min.0, y_min.0), (width.0, height.0))?, Vec::new());
+            let corners = entry::rectangle(point(x_min.0, y_min.0), (width.0, height.0))?;
+            corners.into_iter().map(|p| Vertex(Number(p.x), Number(p.y))).collect()
         }
-        ShapeType::SimplePolygon => Polygon { outer: source.parse(data)?, inner: Vec::new() },
-        ShapeType::Polygon => source.parse(data)?,
-        ShapeType::MultiPolygon => match <[Polygon; 1]>::try_from(source.parse::<Vec<Polygon>>(data)?) {
-            Ok([only]) => only,
-            Err(parts) => {
-                let cause = format!("its multi_polygon has {} parts, and only one is supported", parts.len());
-                return Err(ReadError::unsupported(cause));
-            }
-        },
+        ShapeType::SimplePolygon => source.parse(data)?,
+        ShapeType::Polygon => return Ok(vec![source.parse(data)?]),
+        ShapeType::MultiPolygon => return source.parse(data),
     };
-    entry::shape(outer, inner)
+    Ok(vec![Polygon { outer, inner: Vec::new() }])
 }
 
 fn layout(solved: Solved, problem: &Problem) -> Result<Layout, ReadError> {

@@ -5,6 +5,7 @@ use offcut_model::{Nest, Piece, Placement, Problem, Sheet, Solution, Stock};
 use serde::Serialize;
 use serde_json::Value;
 
+use super::extension::Extension;
 use crate::WriteError;
 use crate::entry::{Pair, numbers, pairs};
 
@@ -13,6 +14,10 @@ struct Instance<'a> {
     name: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     units: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_item_separation: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    offcut: Option<Extension>,
     #[serde(flatten)]
     material: Material<'a>,
     items: Vec<Item<'a>>,
@@ -34,6 +39,16 @@ struct Bin<'a> {
     stock: usize,
     cost: Value,
     shape: TaggedShape,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    zones: Vec<QualityZone>,
+}
+
+#[derive(Serialize)]
+struct QualityZone {
+    quality: u32,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    defect: bool,
+    shape: TaggedShape,
 }
 
 #[derive(Serialize)]
@@ -41,6 +56,8 @@ struct Item<'a> {
     id: u64,
     name: &'a str,
     demand: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_quality: Option<u32>,
     #[serde(flatten)]
     freedom: Freedom,
     shape: TaggedShape,
@@ -110,9 +127,12 @@ pub(crate) fn render(problem: &Problem, solution: Option<&Solution>) -> Result<S
     };
     let pieces = with_ids(problem.pieces(), |piece| piece.number);
     let mirrors = problem.pieces().iter().any(|piece| !piece.mirror_axes.is_empty());
+    let unlimited = sheets.iter().filter(|(_, sheet)| sheet.count.is_none()).map(|&(id, _)| id);
     let instance = Instance {
         name: problem.name(),
         units: problem.units(),
+        min_item_separation: Some(problem.spacing()).filter(|&spacing| spacing > 0.0),
+        offcut: Extension::of(problem, unlimited.collect()),
         material,
         items: pieces.iter().map(|&(id, piece)| item(id, piece, mirrors)).collect(),
         solution: solution.map(|solution| solved(solution, &pieces, &sheets)),
@@ -129,7 +149,13 @@ fn with_ids<T>(entries: &[T], number: fn(&T) -> Option<u64>) -> Vec<(u64, &T)> {
 
 fn bin(id: u64, sheet: &Sheet, plenty: usize) -> Bin<'_> {
     let stock = sheet.count.unwrap_or(plenty);
-    Bin { id, name: &sheet.name, stock, cost: cost(sheet.cost), shape: shape(&sheet.shape) }
+    // A defect is one more inner ring. One that has holes of its own can only be a zone that suits no piece.
+    let (solid, hollow): (Vec<_>, Vec<_>) =
+        sheet.defects.iter().partition(|defect| defect.holes().len() == 0);
+    let zone = |area, quality, defect| QualityZone { quality, defect, shape: shape(area, &[]) };
+    let zones = sheet.zones.iter().map(|each| zone(&each.shape, each.quality, false));
+    let zones = zones.chain(hollow.into_iter().map(|defect| zone(defect, 0, true))).collect();
+    Bin { id, name: &sheet.name, stock, cost: cost(sheet.cost), shape: shape(&sheet.shape, &solid), zones }
 }
 
 /// jagua-rs reads a cost as an integer, so a whole one is written as such.
@@ -146,15 +172,20 @@ fn item(id: u64, piece: &Piece, mirrors: bool) -> Item<'_> {
     } else {
         Freedom::AllowedOrientations(angles)
     };
-    Item { id, name: &piece.name, demand: piece.quantity, freedom, shape: shape(&piece.shape) }
+    let (demand, min_quality) = (piece.quantity, piece.min_quality);
+    Item { id, name: &piece.name, demand, min_quality, freedom, shape: shape(&piece.shape, &[]) }
 }
 
-fn shape(shape: &Shape) -> TaggedShape {
+fn shape(shape: &Shape, defects: &[&Shape]) -> TaggedShape {
     let outer = pairs(shape.outline());
-    match shape.holes().len() {
-        0 => TaggedShape::SimplePolygon(outer),
-        _ => TaggedShape::Polygon { outer, inner: shape.holes().map(pairs).collect() },
+    let mut inner: Vec<_> = shape.holes().map(pairs).collect();
+    for defect in defects {
+        // Clockwise from the same vertex, as the hole that it may be read back as.
+        let mut ring = pairs(defect.outline());
+        ring[1..].reverse();
+        inner.push(ring);
     }
+    if inner.is_empty() { TaggedShape::SimplePolygon(outer) } else { TaggedShape::Polygon { outer, inner } }
 }
 
 fn solved(solution: &Solution, pieces: &[(u64, &Piece)], sheets: &[(u64, &Sheet)]) -> Solved {
@@ -171,12 +202,16 @@ fn solved(solution: &Solution, pieces: &[(u64, &Piece)], sheets: &[(u64, &Sheet)
         return Solved::Strip { strip_width, density, run_time_sec: 0, layout };
     }
     let container = |nest: &Nest| {
-        let (container_id, sheet) = sheets[nest.sheet.0];
+        let (container_id, _) = sheets[nest.sheet.0];
         let area: f64 =
             nest.placements.iter().map(|placement| pieces[placement.piece.0].1.shape.area()).sum();
         let placed_items = nest.placements.iter().map(placed_item).collect();
-        Container { container_id, density: area / sheet.shape.area(), placed_items }
+        Container {
+            container_id,
+            density: area / solution.problem().sheet_area(nest.sheet) + 0.0,
+            placed_items,
+        }
     };
-    let cost = cost(layout.nests.iter().map(|nest| sheets[nest.sheet.0].1.cost).sum());
+    let cost = cost(solution.cost().unwrap_or_default());
     Solved::Bins { cost, density, run_time_sec: 0, layouts: layout.nests.iter().map(container).collect() }
 }

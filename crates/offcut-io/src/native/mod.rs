@@ -11,7 +11,7 @@ pub(crate) use write::render;
 use crate::ReadError;
 
 /// The newest version of the format. It rises when a file may hold something that older readers do not know.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// Optional fields are written bare, without `Some(...)`.
 fn dialect() -> ron::Options {

@@ -1,5 +1,7 @@
 use offcut_geometry::{Degrees, Point, Shape, Transform, point};
-use offcut_model::{Layout, Nest, Piece, PieceId, Placement, Problem, Rotations, Sheet, SheetId, Stock};
+use offcut_model::{
+    Layout, Nest, Piece, PieceId, Placement, Problem, ProblemKind, Rotations, Sheet, SheetId, Stock, Zone,
+};
 
 use super::{check_version, diagnosis, dialect, schema};
 use crate::entry::{self, Pair};
@@ -23,7 +25,18 @@ pub(crate) fn parse(text: &str, fallback_name: &str) -> Result<Document, ReadErr
     let pieces =
         job.pieces.into_iter().enumerate().map(|entry| piece(entry, &job_rotations, &job.mirror_axes));
     let name = job.name.as_deref().unwrap_or(fallback_name);
-    let mut problem = Problem::new(name, stock, pieces.collect::<Result<_, _>>()?)?;
+    let mut problem = Problem::new(name, stock, pieces.collect::<Result<_, _>>()?)?
+        .with_spacing(job.spacing.unwrap_or_default())?
+        .with_margin(job.margin.unwrap_or_default())?
+        .with_nesting_in_holes(job.nest_in_holes.unwrap_or(true));
+    if let Some(kind) = job.problem {
+        problem = problem.with_kind(match kind {
+            schema::Kind::Strip => ProblemKind::Strip,
+            schema::Kind::Knapsack => ProblemKind::Knapsack,
+            schema::Kind::Placement => ProblemKind::Placement,
+            schema::Kind::Sheets => ProblemKind::Sheets,
+        })?;
+    }
     if let Some(units) = job.units {
         problem = problem.with_units(units);
     }
@@ -45,6 +58,7 @@ fn piece(
             stored.mirror_axes.as_deref().unwrap_or(job_mirror_axes).iter().copied().map(Degrees),
         );
     piece.number = stored.id;
+    piece.min_quality = stored.min_quality;
     Ok(piece)
 }
 
@@ -54,6 +68,15 @@ fn sheet((index, stored): (usize, schema::Sheet)) -> Result<Sheet, ReadError> {
         shape(stored.rectangle, stored.outline, stored.holes).map_err(|error| error.in_sheet(&name))?;
     let mut sheet = entry::sheet(&name, shape, stored.count, stored.cost);
     sheet.number = stored.id;
+    let flaw = |noun: &str, index: usize, outline, holes| {
+        entry::shape(outline, holes).map_err(|error| error.numbered(noun, index).in_sheet(&name))
+    };
+    for (index, defect) in stored.defects.into_iter().enumerate() {
+        sheet.defects.push(flaw("defect", index, defect.outline, defect.holes)?);
+    }
+    for (index, zone) in stored.zones.into_iter().enumerate() {
+        sheet.zones.push(Zone::new(flaw("zone", index, zone.outline, zone.holes)?, zone.quality));
+    }
     Ok(sheet)
 }
 

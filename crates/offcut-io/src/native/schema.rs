@@ -12,7 +12,15 @@ pub(super) struct Job {
     pub name: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub units: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub problem: Option<Kind>,
     pub stock: Stock,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spacing: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub margin: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub nest_in_holes: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rotations: Option<Rotations>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -20,6 +28,27 @@ pub(super) struct Job {
     pub pieces: Vec<Piece>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub layout: Option<Layout>,
+}
+
+impl Job {
+    /// The oldest version that has every field in use, so that as many readers as possible can open the file.
+    pub(super) fn oldest_version(&self) -> u32 {
+        let sheets = if let Stock::Sheets(sheets) = &self.stock { &sheets[..] } else { &[] };
+        let needs_second = self.problem.is_some()
+            || self.spacing.or(self.margin).is_some()
+            || self.nest_in_holes.is_some()
+            || self.pieces.iter().any(|piece| piece.min_quality.is_some())
+            || sheets.iter().any(|sheet| !sheet.defects.is_empty() || !sheet.zones.is_empty());
+        if needs_second { 2 } else { 1 }
+    }
+}
+
+#[derive(Deserialize, Serialize)]
+pub(super) enum Kind {
+    Strip,
+    Knapsack,
+    Placement,
+    Sheets,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -44,6 +73,27 @@ pub(super) struct Sheet {
     pub outline: Option<Vec<Pair>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub holes: Vec<Vec<Pair>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub defects: Vec<Defect>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub zones: Vec<Zone>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Defect {
+    pub outline: Vec<Pair>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub holes: Vec<Vec<Pair>>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Zone {
+    pub quality: u32,
+    pub outline: Vec<Pair>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub holes: Vec<Vec<Pair>>,
 }
 
 #[derive(Deserialize, Serialize)]
@@ -59,6 +109,8 @@ pub(super) struct Piece {
     pub rotations: Option<Rotations>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mirror_axes: Option<Vec<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_quality: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rectangle: Option<Pair>,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -1,5 +1,7 @@
 use offcut_geometry::{Shape, Transform};
-use offcut_model::{Layout, Nest, Piece, Placement, Problem, Rotations, Sheet, Solution, Stock};
+use offcut_model::{
+    Layout, Nest, Piece, Placement, Problem, ProblemKind, Rotations, Sheet, Solution, Stock, Zone,
+};
 use ron::ser::PrettyConfig;
 
 use super::{VERSION, dialect, schema};
@@ -18,16 +20,27 @@ pub(crate) fn render(problem: &Problem, solution: Option<&Solution>) -> Result<S
     let pieces = problem.pieces();
     let shared = pieces.first().map(|first| &first.rotations);
     let shared = shared.filter(|&shared| pieces.iter().all(|piece| piece.rotations == *shared));
-    let job = schema::Job {
+    let kind = match problem.kind() {
+        ProblemKind::Strip | ProblemKind::Sheets => None,
+        ProblemKind::Knapsack => Some(schema::Kind::Knapsack),
+        ProblemKind::Placement => Some(schema::Kind::Placement),
+        _ => return Err(WriteError::inexpressible("kind")),
+    };
+    let mut job = schema::Job {
         version: VERSION,
         name: Some(problem.name().into()),
         units: problem.units().map(String::from),
+        problem: kind,
         stock,
+        spacing: Some(problem.spacing()).filter(|&spacing| spacing > 0.0),
+        margin: Some(problem.margin()).filter(|&margin| margin > 0.0),
+        nest_in_holes: (!problem.nests_in_holes()).then_some(false),
         rotations: shared.map(rotations).transpose()?,
         mirror_axes: Vec::new(),
         pieces: pieces.iter().map(|each| piece(each, shared.is_none())).collect::<Result<_, _>>()?,
         layout: solution.map(|solution| layout(solution.layout())),
     };
+    job.version = job.oldest_version();
     let style = PrettyConfig::new().depth_limit(SPREAD_LEVELS).new_line("\n");
     Ok(dialect().to_string_pretty(&job, style).map_err(WriteError::format)? + "\n")
 }
@@ -40,6 +53,7 @@ fn piece(piece: &Piece, has_own_rotations: bool) -> Result<schema::Piece, WriteE
         quantity: piece.quantity as f64,
         rotations: has_own_rotations.then(|| rotations(&piece.rotations)).transpose()?,
         mirror_axes: (!piece.mirror_axes.is_empty()).then(|| numbers(&piece.mirror_axes)),
+        min_quality: piece.min_quality,
         rectangle,
         outline,
         holes: piece.shape.holes().map(pairs).collect(),
@@ -50,7 +64,27 @@ fn sheet(sheet: &Sheet) -> schema::Sheet {
     let (rectangle, outline) = boundary(&sheet.shape);
     let holes = sheet.shape.holes().map(pairs).collect();
     let (name, cost) = (Some(sheet.name.clone()), Some(sheet.cost));
-    schema::Sheet { name, id: sheet.number, count: sheet.count, cost, rectangle, outline, holes }
+    let defect = |shape: &Shape| schema::Defect {
+        outline: pairs(shape.outline()),
+        holes: shape.holes().map(pairs).collect(),
+    };
+    let zone = |zone: &Zone| {
+        let schema::Defect { outline, holes } = defect(&zone.shape);
+        schema::Zone { quality: zone.quality, outline, holes }
+    };
+    let (defects, zones) =
+        (sheet.defects.iter().map(defect).collect(), sheet.zones.iter().map(zone).collect());
+    schema::Sheet {
+        name,
+        id: sheet.number,
+        count: sheet.count,
+        cost,
+        rectangle,
+        outline,
+        holes,
+        defects,
+        zones,
+    }
 }
 
 /// The `rectangle` field if it reads back as the very same outline, or else the `outline` field.

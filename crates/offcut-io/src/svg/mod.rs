@@ -5,7 +5,7 @@ mod label;
 mod page;
 
 use offcut_geometry::{Bounds, Point, point};
-use offcut_model::{Nest, Piece, Problem, Sheet, Solution, Stock};
+use offcut_model::{Nest, Problem, Sheet, Solution, Stock};
 
 use crate::WriteError;
 use label::{counted, escaped, shortened};
@@ -22,14 +22,16 @@ const CHARACTER_WIDTH: f64 = 0.62;
 /// The font size of the key and of the sheets' labels.
 const SMALL: f64 = 12.0;
 
-/// The most piece types in the key. Beyond that it would dwarf the layout, and hovering tells the names.
+/// The most piece types in the key. Beyond that it would dwarf the layout, so it has only those left out.
 const MAX_KEY_ENTRIES: usize = 60;
 
 const INK: &str = "#1f2933";
+const FLAW_INK: &str = "#9b1c1c";
 const FAINT_INK: &str = "#52606d";
 
 pub(crate) fn render(solution: &Solution) -> Result<String, WriteError> {
     let (problem, layout) = (solution.problem(), solution.layout());
+    let patterns = layout.patterns();
     let (sheets, materials, extent): (&[Sheet], Vec<Bounds>, String) = match (problem.stock(), layout.length)
     {
         (&Stock::Strip { width }, Some(length)) => {
@@ -39,34 +41,43 @@ pub(crate) fn render(solution: &Solution) -> Result<String, WriteError> {
             (&[], vec![strip], format!("length {length_label} · width {width_label}"))
         }
         (Stock::Sheets(sheets), _) => {
-            let materials = layout.nests.iter().map(|nest| sheets[nest.sheet.0].shape.bounds());
-            (sheets, materials.collect(), counted(layout.nests.len(), "sheet"))
+            let materials = patterns.iter().map(|(nest, _)| sheets[nest.sheet.0].shape.bounds());
+            let mut extent = counted(layout.nests.len(), "sheet");
+            if patterns.len() < layout.nests.len() {
+                extent += &format!(" in {}", counted(patterns.len(), "pattern"));
+            }
+            (sheets, materials.collect(), extent)
         }
         _ => return Err(WriteError::inexpressible("stock")),
     };
     let page = Page::arrange(&materials, MATERIAL_Y, !sheets.is_empty());
 
     let name = shortened(problem.name(), characters_in(page.width, 20.0));
-    let figures = format!(
+    let mut figures = format!(
         "density {:.2}% · {extent} · {}",
         100.0 * solution.density(),
-        counted(problem.piece_count(), "piece")
+        counted(solution.placed_count(), "piece")
     );
+    match solution.left_out().iter().map(|(_, count)| count).sum::<usize>() {
+        0 => {}
+        missing => figures += &format!(" · {missing} left out"),
+    }
     let mut body = format!(
         "<text x=\"{MARGIN}\" y=\"{NAME_Y}\" font-size=\"20\" font-weight=\"600\" fill=\"{INK}\">{}</text>\n",
         escaped(&name)
     );
     body += &text(point(MARGIN, FIGURES_Y), 14.0, &figures);
-    for (index, (nest, panel)) in layout.nests.iter().zip(&page.panels).enumerate() {
+    for (index, (&(nest, repeats), panel)) in patterns.iter().zip(&page.panels).enumerate() {
         body += &match sheets.get(nest.sheet.0) {
             Some(sheet) => {
-                sheet_label(problem, nest, sheet, index, panel) + &material(sheet.shape.rings(), panel)
+                sheet_label(problem, nest, index, repeats, panel) + &material(sheet.shape.rings(), panel)
             }
             None => material([&materials[index].corners()[..]], panel),
         };
         body += &pieces(problem, nest, panel);
+        body.extend(sheets.get(nest.sheet.0).map(|sheet| flaws(sheet, index, panel)));
     }
-    let (key, bottom) = key(problem, &page);
+    let (key, bottom) = key(solution, &page);
 
     let (width, height) = ((page.width + 2.0 * MARGIN).ceil(), (bottom + MARGIN).ceil());
     Ok(format!(
@@ -81,12 +92,40 @@ pub(crate) fn render(solution: &Solution) -> Result<String, WriteError> {
     ))
 }
 
-fn sheet_label(problem: &Problem, nest: &Nest, sheet: &Sheet, index: usize, panel: &Panel) -> String {
+fn sheet_label(problem: &Problem, nest: &Nest, index: usize, repeats: usize, panel: &Panel) -> String {
     let area: f64 =
         nest.placements.iter().map(|placement| problem.pieces()[placement.piece.0].shape.area()).sum();
-    let name = shortened(&sheet.name, characters_in(panel.width, SMALL) - "100.  · 100.00%".len());
-    let label = format!("{}. {name} · {:.2}%", index + 1, 100.0 * area / sheet.shape.area() + 0.0);
-    text(panel.top_left - point(0.0, SMALL / 2.0), SMALL, &label)
+    let mut figures = format!(" · {:.2}%", 100.0 * area / problem.sheet_area(nest.sheet) + 0.0);
+    if repeats > 1 {
+        figures += &format!(" · cut {repeats} times");
+    }
+    let room = characters_in(panel.width, SMALL).saturating_sub(figures.chars().count() + "10. ".len());
+    let name = shortened(&problem.sheets()[nest.sheet.0].name, room);
+    text(panel.top_left - point(0.0, SMALL / 2.0), SMALL, &format!("{}. {name}{figures}", index + 1))
+}
+
+/// The zones and defects, within the sheet. They go over the pieces, which may lie on a zone.
+fn flaws(sheet: &Sheet, index: usize, panel: &Panel) -> String {
+    if sheet.zones.is_empty() && sheet.defects.is_empty() {
+        return String::new();
+    }
+    let mut group = format!(
+        "<clipPath id=\"offcut-sheet-{index}\"><path d=\"{}\" clip-rule=\"evenodd\"/></clipPath>\n\
+         <g clip-path=\"url(#offcut-sheet-{index})\" fill=\"{FLAW_INK}\" stroke=\"{FLAW_INK}\" stroke-width=\"0.7\">\n",
+        path_data(sheet.shape.rings(), panel)
+    );
+    for zone in &sheet.zones {
+        group += &format!(
+            "<path d=\"{}\" fill-opacity=\"{:.2}\" stroke-dasharray=\"3 2\"><title>zone of quality {}</title></path>\n",
+            path_data(zone.shape.rings(), panel),
+            0.5 / (1.0 + f64::from(zone.quality)),
+            zone.quality
+        );
+    }
+    for defect in &sheet.defects {
+        group += &format!("<path d=\"{}\"><title>defect</title></path>\n", path_data(defect.rings(), panel));
+    }
+    group + "</g>\n"
 }
 
 fn material<'a>(rings: impl IntoIterator<Item = &'a [Point]>, panel: &Panel) -> String {
@@ -117,15 +156,22 @@ fn path_data<'a>(rings: impl IntoIterator<Item = &'a [Point]>, panel: &Panel) ->
 }
 
 /// The key to the colours, and the y below it.
-fn key(problem: &Problem, page: &Page) -> (String, f64) {
+fn key(solution: &Solution, page: &Page) -> (String, f64) {
     const ROW: f64 = 20.0;
-    let entry = |(index, piece): (usize, &Piece)| {
-        (piece.quantity > 0).then(|| (index, format!("{} × {}", shortened(&piece.name, 28), piece.quantity)))
-    };
-    let entries: Vec<_> = problem.pieces().iter().enumerate().filter_map(entry).collect();
-    if entries.len() > MAX_KEY_ENTRIES {
+    let (pieces, counts) = (solution.problem().pieces(), solution.counts());
+    let missing = |index: usize| pieces[index].quantity.saturating_sub(counts[index]);
+    let mut shown: Vec<usize> = (0..pieces.len()).filter(|&index| pieces[index].quantity > 0).collect();
+    if shown.len() > MAX_KEY_ENTRIES {
+        shown.retain(|&index| missing(index) > 0);
+    }
+    if shown.len() > MAX_KEY_ENTRIES {
         return (String::new(), page.bottom);
     }
+    let entry = |index: usize| {
+        let placed = format!("{} × {}", shortened(&pieces[index].name, 28), counts[index]);
+        (index, if missing(index) > 0 { format!("{placed}, {} left out", missing(index)) } else { placed })
+    };
+    let entries: Vec<_> = shown.into_iter().map(entry).collect();
     let longest = entries.iter().map(|(_, label)| label.chars().count()).max().unwrap_or_default();
     let column = longest as f64 * CHARACTER_WIDTH * SMALL + 2.0 * SMALL;
     let columns = ((page.width / column) as usize).max(1);

@@ -50,6 +50,9 @@ pub(super) struct Page {
 impl Page {
     /// Sets `materials` out in rows from `top` down, all at one scale.
     pub(super) fn arrange(materials: &[Bounds], top: f64, has_labels: bool) -> Self {
+        if materials.is_empty() {
+            return Self { panels: Vec::new(), width: MIN_WIDTH, bottom: top };
+        }
         let largest = Bounds::around(materials.iter().map(Bounds::size)).max;
         let square_grid = (materials.len() as f64 * (largest.y / largest.x) * (ROOM.x / ROOM.y)).sqrt();
         let columns =

@@ -45,7 +45,7 @@ fn read_errors_start_with_the_file() {
         ("blank.json", "the file is empty"),
         ("huge.xml", "the file is larger than the limit of 128 MiB"),
         ("absent.ron", "cannot read the file"),
-        ("job.txt", "a job can be read from a .ron, .json or .xml file only"),
+        ("job.png", "a job can be read from a .ron, .json, .xml or .txt file only"),
     ];
     for (name, cause) in cases {
         let path = folder.path().join(name);

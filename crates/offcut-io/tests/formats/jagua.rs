@@ -3,7 +3,7 @@ use offcut_io::{Format, read_bytes, to_string};
 use offcut_model::{Rotations, Solution};
 use serde_json::{Value, json};
 
-use crate::samples::{ALL, JSON, RON, SHEETS, XML, verified};
+use crate::samples::{ALL, HIDE, JSON, RON, SHEETS, XML, verified};
 
 fn written(solution: &Solution) -> Value {
     to_string(solution, Format::Json).unwrap().parse().unwrap()
@@ -89,6 +89,27 @@ fn sheets_are_written_as_bins() {
 }
 
 #[test]
+fn rules_defects_and_zones_round_trip() {
+    let original = HIDE.with("name: \"hide\",", "name: \"hide\", id: 0,").unwrap();
+    let file = written(&verified(original.clone()));
+    assert_eq!((&file["min_item_separation"], &file["items"][0]["min_quality"]), (&json!(0.5), &json!(2)));
+    let again = read_bytes(file.to_string().as_bytes(), Format::Json).unwrap().problem;
+    assert_eq!(again.with_pieces(original.problem.pieces().to_vec()).unwrap(), original.problem);
+    assert!(written(&RON.solution()).get("offcut").is_none());
+}
+
+#[test]
+fn stock_is_unlimited_until_someone_lowers_it() {
+    let mut file = written(&SHEETS.solution());
+    let count = |file: &Value| {
+        read_bytes(file.to_string().as_bytes(), Format::Json).unwrap().problem.sheets()[0].count
+    };
+    assert_eq!(count(&file), None);
+    file["bins"][0]["stock"] = json!(2);
+    assert_eq!(count(&file), Some(2));
+}
+
+#[test]
 fn mistakes_name_their_piece_and_cause() {
     JSON.assert_refuses(&[
         ["[4.5, 0]", "[NaN, 0]", "piece \"item 9\": vertex 2 of the outline is (NaN, 0.0)"],
@@ -112,11 +133,9 @@ fn mistakes_name_their_piece_and_cause() {
 
 #[test]
 fn what_cannot_be_honoured_is_refused() {
-    let bin = r#""bins": [{"id": 0, "zones": [{}], "shape": {"type": "simple_polygon", "data": []}}]"#;
     JSON.assert_refuses(&[
-        ["0.0", "0.5", "min_item_separation is 0.5"],
+        ["\"items\"", "\"offcut\": {\"version\": 2}, \"items\"", "`offcut` is in version 2"],
         ["\"zones\": []", "\"zones\": [{\"quality\": 1}]", "piece \"item 5\": it has quality `zones`"],
-        ["\"strip_height\": 10", bin, "sheet \"bin 0\": it has quality `zones`"],
         ["1e0]]}", "1]]}, {\"outer\": []}", "piece \"item 3\": its multi_polygon has 2 parts"],
     ]);
 }

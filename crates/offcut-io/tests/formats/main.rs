@@ -10,3 +10,4 @@ mod published;
 mod published_no_fit;
 mod samples;
 mod svg;
+mod terashima;

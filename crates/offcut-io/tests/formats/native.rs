@@ -1,10 +1,10 @@
 use offcut_geometry::{Degrees, Shape, Transform, point};
 use offcut_io::{Format, problem_to_string, read, read_bytes, to_string};
-use offcut_model::{Layout, Piece, PieceId, Placement, Problem, Rotations, Solution, Stock};
+use offcut_model::{Layout, Piece, PieceId, Placement, Problem, ProblemKind, Rotations, Solution, Stock};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::samples::{ALL, RON, SHEETS, verified};
+use crate::samples::{ALL, HIDE, RON, SHEETS, verified};
 
 #[test]
 fn version_1_strip_opens() {
@@ -30,6 +30,32 @@ fn version_1_sheets_open() {
         sheets.iter().map(|s| (&*s.name, s.number, s.count, s.cost, s.shape.area())).collect();
     assert_eq!(found, [("full", Some(4), None, 2.5, 50.0), ("remnant", None, Some(1), 1.0, 47.5)]);
     assert_eq!(solution.density(), 60.0 / 97.5);
+}
+
+#[test]
+fn version_2_hide_opens() {
+    let solution = HIDE.solution();
+    let (problem, sheet) = (solution.problem(), &solution.problem().sheets()[0]);
+    assert_eq!(
+        (problem.kind(), problem.spacing(), problem.margin(), problem.nests_in_holes()),
+        (ProblemKind::Knapsack, 0.5, 1.0, false)
+    );
+    assert_eq!(
+        (sheet.defects.len(), sheet.zones[0].quality, problem.pieces()[0].min_quality),
+        (2, 2, Some(2))
+    );
+    assert!((solution.density() - 72.0 / 188.0).abs() < 1e-9);
+    HIDE.assert_refuses(&[
+        ["(22, 8), (22, 12)", "(22, 12), (22, 8)", "sheet \"hide\": defect 1: the outline crosses"],
+        ["Knapsack", "Strip", "a strip problem needs a strip"],
+        ["spacing: 0.5", "spacing: -1", "the spacing is -1"],
+    ]);
+}
+
+#[test]
+fn a_job_is_written_in_the_oldest_version_that_holds_it() {
+    assert!(to_string(&SHEETS.solution(), Format::Ron).unwrap().contains("version: 1,"));
+    assert!(to_string(&HIDE.solution(), Format::Ron).unwrap().contains("version: 2,"));
 }
 
 #[test]
@@ -72,8 +98,8 @@ fn version_and_length_may_be_left_out() {
 #[test]
 fn newer_version_is_named_whatever_it_has_added() {
     RON.assert_refuses(&[
-        ["version: 1,", "version: 2,", "version 2 of the format"],
-        ["version: 1,", "version: 2, kerf: Laser(0.2),", "version 2 of the format"],
+        ["version: 1,", "version: 3,", "version 3 of the format"],
+        ["version: 1,", "version: 3, kerf: Laser(0.2),", "version 3 of the format"],
         ["version: 1,", "kerf: (version: 1), version: 30,", "version 30 of the format"],
     ]);
 }

@@ -163,3 +163,29 @@ fn verifier_agrees_with_geos_on_every_published_layout() {
     assert!(disagreements.is_empty(), "{disagreements:#?}");
     assert!(valid > 0 && invalid > 0 && valid + invalid >= 35);
 }
+
+#[test]
+fn every_terashima_optimum_is_valid_and_wastes_nothing() {
+    let Some(files) = files("txt") else { return };
+    let name = |path: &Path| path.file_name().unwrap().to_string_lossy().into_owned();
+    for path in files.iter().filter(|path| name(path).starts_with("OpT") && name(path).contains("001C")) {
+        let optimum = crate::samples::verified(read(path).unwrap());
+        let puzzle = read(path.with_file_name(&name(path)[2..])).unwrap().problem;
+        assert_eq!((optimum.density(), optimum.placed_area()), (1.0, puzzle.piece_area()), "{path:?}");
+    }
+}
+
+#[test]
+fn both_leather_jobs_read_and_survive_both_formats() {
+    for path in ["baldacci1.json", "baldacci2.json"].map(|name| shared("data/leather").join(name)) {
+        if !path.exists() {
+            return say("skipped: the leather jobs are absent");
+        }
+        let problem = read(&path).unwrap().problem;
+        assert!(problem.sheets().iter().any(|hide| !hide.defects.is_empty() && !hide.zones.is_empty()));
+        for format in [Format::Ron, Format::Json] {
+            let text = problem_to_string(&problem, format).unwrap();
+            assert!(read_bytes(text.as_bytes(), format).unwrap().problem == problem, "{format}");
+        }
+    }
+}

@@ -14,7 +14,10 @@ pub(crate) const SHEETS: Sample =
     Sample { text: include_str!("../fixtures/sheets-v1.ron"), format: Format::Ron };
 pub(crate) const JSON: Sample = Sample { text: include_str!("../fixtures/strip.json"), format: Format::Json };
 pub(crate) const XML: Sample = Sample { text: include_str!("../fixtures/strip.xml"), format: Format::Esicup };
-pub(crate) const ALL: [Sample; 4] = [RON, SHEETS, JSON, XML];
+pub(crate) const HIDE: Sample = Sample { text: include_str!("../fixtures/hide-v2.ron"), format: Format::Ron };
+pub(crate) const PUZZLE: Sample =
+    Sample { text: include_str!("../fixtures/puzzle.txt"), format: Format::Terashima };
+pub(crate) const ALL: [Sample; 6] = [RON, SHEETS, HIDE, JSON, XML, PUZZLE];
 
 impl Sample {
     pub(crate) fn document(self) -> Document {

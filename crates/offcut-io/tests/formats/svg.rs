@@ -5,7 +5,7 @@ use offcut_io::{Format, to_string};
 use offcut_model::{Layout, Piece, PieceId, Placement, Problem, Solution};
 use quick_xml::events::Event;
 
-use crate::samples::{RON, SHEETS};
+use crate::samples::{HIDE, RON, SHEETS};
 
 /// The picture of a row of triangles, each of its own type, that stand on the strip's lower edge.
 fn row(name: &str, count: usize, size: f64) -> String {
@@ -53,6 +53,26 @@ fn each_sheet_is_drawn_and_labelled() {
         svg.contains("2 sheets") && svg.contains("1. full · 80.00%") && svg.contains("2. remnant · 42.11%")
     );
     assert_eq!(of_pieces(&svg, "d").len(), 3);
+}
+
+#[test]
+fn a_repeated_pattern_is_drawn_once_and_missing_pieces_are_stated() {
+    let mut document = SHEETS.with("quantity: 3", "quantity: 7").unwrap();
+    let layout = Layout::sheets(vec![document.layouts.remove(0).nests.remove(0); 3]);
+    let picture = |layout| {
+        to_string(&Solution::verify_partial(&document.problem, layout).unwrap(), Format::Svg).unwrap()
+    };
+    let svg = picture(layout);
+    assert!(svg.contains("3 sheets in 1 pattern · 6 pieces · 1 left out") && svg.contains("cut 3 times"));
+    assert!(svg.contains("tile × 6, 1 left out") && of_pieces(&svg, "d").len() == 2);
+    let empty = picture(Layout::sheets(Vec::new()));
+    assert!(empty.contains("7 left out") && !empty.contains("NaN") && !empty.contains("inf"));
+}
+
+#[test]
+fn zones_and_defects_are_drawn() {
+    let svg = to_string(&HIDE.solution(), Format::Svg).unwrap();
+    assert_eq!((svg.matches(">defect<").count(), svg.matches(">zone of quality 2<").count()), (2, 1));
 }
 
 #[test]

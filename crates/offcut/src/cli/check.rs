@@ -6,13 +6,15 @@ use clap::Args;
 use offcut::Solution;
 use offcut::model::InvalidLayout;
 
-use super::output::summary;
-use super::{Failure, print};
+use super::rules::Rules;
+use super::{Failure, print, summary};
 
 #[derive(Args)]
 pub(super) struct Check {
-    /// A job with its layout: Offcut RON, solved jagua-rs JSON, or ESICUP XML with solutions
+    /// A job with its layout: Offcut RON, solved jagua-rs JSON, ESICUP XML with solutions, or a Terashima optimum
     solved: PathBuf,
+    #[command(flatten)]
+    rules: Rules,
 }
 
 impl Check {
@@ -22,11 +24,15 @@ impl Check {
         if count == 0 {
             return Err(Failure::bad_input(format_args!("{file}: it holds a job, but no layout to check")));
         }
+        let problem = self
+            .rules
+            .apply(document.problem)
+            .map_err(|error| Failure::bad_input(format_args!("{file}: {error}")))?;
         let mut invalid = 0;
         for (index, layout) in document.layouts.into_iter().enumerate() {
             let label = if count > 1 { format!("layout {}: ", index + 1) } else { String::new() };
-            match Solution::verify(&document.problem, layout) {
-                Ok(solution) => print(format_args!("{label}valid: {}", summary(&solution)))?,
+            match Solution::verify(&problem, layout) {
+                Ok(solution) => print(format_args!("{label}valid: {}", summary::as_text(&solution)))?,
                 Err(rejection) => {
                     invalid += 1;
                     rejection.faults().iter().try_for_each(|fault| print(format_args!("{label}{fault}")))?;

@@ -8,9 +8,11 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use offcut::solvers::{Backend, Compaction};
 use offcut::{Layout, Run};
 
-use super::output::{Output, summary, with_units};
+use super::output::Output;
 use super::progress::Progress;
-use super::solve::{as_json, interrupt_on_signal, parse_seconds};
+use super::rules::Rules;
+use super::solve::{interrupt_on_signal, parse_seconds};
+use super::summary::{self, with_units};
 use super::{Failure, print};
 
 #[derive(Args)]
@@ -19,6 +21,8 @@ pub(super) struct Compact {
     layout: PathBuf,
     #[command(flatten)]
     output: Output,
+    #[command(flatten)]
+    rules: Rules,
     /// Which layout to take, from 1, if the file holds several
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     number: Option<u32>,
@@ -44,7 +48,10 @@ fn backend_parser() -> impl TypedValueParser<Value = Backend> {
 impl Compact {
     pub(super) fn run(self, started: Instant, show_progress: bool) -> Result<(), Failure> {
         let document = offcut::io::read(&self.layout)?;
-        let (problem, mut compaction) = (&document.problem, Compaction::of(self.chosen(document.layouts)?));
+        let problem = self.rules.apply(document.problem);
+        let problem = &problem
+            .map_err(|error| Failure::bad_input(format_args!("{}: {error}", self.layout.display())))?;
+        let mut compaction = Compaction::of(self.chosen(document.layouts)?);
         compaction.backend = self.backend;
         self.output.check([&self.layout])?;
 
@@ -58,10 +65,14 @@ impl Compact {
         }
         self.output.write(&outcome.solution)?;
         if self.json {
-            return print(as_json(&outcome));
+            return print(summary::as_json(
+                &outcome.solution,
+                Some(outcome.work),
+                outcome.elapsed.as_secs_f64(),
+            ));
         }
         let before = with_units(compaction.layout.length.unwrap_or_default(), problem.units());
-        print(format_args!("{} (the length was {before})", summary(&outcome.solution)))
+        print(format_args!("{} (the length was {before})", summary::as_text(&outcome.solution)))
     }
 
     fn chosen(&self, mut layouts: Vec<Layout>) -> Result<Layout, Failure> {

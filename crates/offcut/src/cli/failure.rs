@@ -26,7 +26,7 @@ impl Failure {
     /// The failure of a run on the job in the files named by `source`.
     pub(super) fn of_run(source: impl Display, error: &SolveError) -> Self {
         match error {
-            SolveError::PieceTooWide { .. } | SolveError::NoLayout(_) => {
+            SolveError::PieceTooWide { .. } | SolveError::NoLayout(_) | SolveError::LeftOver(_) => {
                 Self::infeasible(format_args!("{source}: {error}"))
             }
             SolveError::Unsupported { .. } => Self::bad_input(format_args!("{source}: {error}")),

@@ -6,7 +6,7 @@ use offcut::{Piece, Problem, Rotations};
 use serde_json::json;
 
 use super::job::Job;
-use super::output::with_units;
+use super::summary::with_units;
 use super::{Failure, print};
 
 #[derive(Args)]
@@ -36,7 +36,18 @@ fn as_json(problem: &Problem) -> String {
         })
     };
     let parts: Vec<_> = problem.pieces().iter().map(part).collect();
-    let info = json!({ "name": problem.name(), "units": problem.units(), "width": problem.strip_width(), "parts": parts });
+    let sheets: Vec<_> = problem.sheets().iter().map(|sheet| json!({ "name": sheet.name, "count": sheet.count, "cost": sheet.cost, "area": sheet.area() })).collect();
+    let info = json!({
+        "name": problem.name(),
+        "units": problem.units(),
+        "problem": problem.kind().name(),
+        "width": problem.strip_width(),
+        "sheets": sheets,
+        "spacing": problem.spacing(),
+        "margin": problem.margin(),
+        "nest_in_holes": problem.nests_in_holes(),
+        "parts": parts,
+    });
     format!("{info:#}")
 }
 

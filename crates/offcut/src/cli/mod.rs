@@ -8,7 +8,10 @@ mod info;
 mod job;
 mod output;
 mod progress;
+mod rules;
 mod solve;
+mod stock;
+mod summary;
 
 use std::io::Write;
 use std::process::ExitCode;

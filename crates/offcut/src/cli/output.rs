@@ -1,4 +1,4 @@
-//! Where a layout goes, and how it is summed up.
+//! Where a layout goes.
 
 use std::path::{Path, PathBuf};
 
@@ -55,19 +55,4 @@ impl Output {
             Budget::Seconds(seconds - to_wind_down - to_write)
         }
     }
-}
-
-/// One line: the pieces, the material and the density.
-pub(super) fn summary(solution: &Solution) -> String {
-    let problem = solution.problem();
-    let material = match solution.length() {
-        Some(length) => format!("length {}", with_units(length, problem.units())),
-        None => format!("sheets {}", solution.layout().nests.len()),
-    };
-    format!("pieces {}, {material}, density {:.2}%", problem.piece_count(), 100.0 * solution.density())
-}
-
-/// A length to about seven digits, and its unit.
-pub(super) fn with_units(length: f64, units: Option<&str>) -> String {
-    format!("{} {}", length as f32, units.unwrap_or_default().escape_debug()).trim_end().into()
 }

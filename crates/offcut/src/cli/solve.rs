@@ -5,13 +5,12 @@ use std::time::Instant;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use offcut::{Algorithm, Budget, Config, Interrupt, Outcome, Run, Solver};
-use serde_json::json;
+use offcut::{Algorithm, Budget, Config, Interrupt, Run, SolveError, Solver};
 
 use super::job::Job;
-use super::output::{Output, summary};
+use super::output::Output;
 use super::progress::Progress;
-use super::{Failure, print};
+use super::{Failure, print, summary};
 
 /// The exit code of a process that Ctrl-C has ended.
 const INTERRUPTED: i32 = 130;
@@ -70,7 +69,7 @@ impl Solve {
         };
         let algorithm = if self.compact { algorithm.compacted() } else { algorithm };
         let problem = self.job.read()?;
-        self.output.check(self.job.inputs.iter().chain(&self.config))?;
+        self.output.check(self.job.files().chain(&self.config))?;
 
         let budget = self.work.map_or_else(|| self.output.budget_within(self.time, &problem), Budget::Work);
         let progress = Progress::new(budget, started, show_progress);
@@ -80,10 +79,22 @@ impl Solve {
             .threads(self.threads.unwrap_or(0).into())
             .interrupt(interrupt_on_signal())
             .observer(&progress);
-        let outcome = progress.during(|| run.solve(&algorithm, &problem));
-        let outcome = outcome.map_err(|error| Failure::of_run(self.job.source(), &error))?;
-        self.output.write(&outcome.solution)?;
-        print(if self.json { as_json(&outcome) } else { summary(&outcome.solution) })
+        let (solution, work, shortfall) = match progress.during(|| run.solve(&algorithm, &problem)) {
+            Ok(outcome) => (outcome.solution, Some(outcome.work), None),
+            Err(error) => {
+                let failure = Failure::of_run(self.job.source(), &error);
+                let SolveError::LeftOver(partial) = error else { return Err(failure) };
+                (*partial, None, Some(failure))
+            }
+        };
+        let seconds = started.elapsed().as_secs_f64();
+        self.output.write(&solution)?;
+        if self.json {
+            print(summary::as_json(&solution, work, seconds))?
+        } else {
+            print(summary::as_text(&solution))?
+        }
+        shortfall.map_or(Ok(()), Err)
     }
 }
 
@@ -96,17 +107,4 @@ pub(super) fn interrupt_on_signal() -> Interrupt {
         tracing::warn!(%error, "Ctrl-C will not save the layout");
     }
     interrupt
-}
-
-pub(super) fn as_json(outcome: &Outcome) -> String {
-    let solution = &outcome.solution;
-    json!({
-        "name": solution.problem().name(),
-        "pieces": solution.problem().piece_count(),
-        "length": solution.length(),
-        "density": solution.density(),
-        "work": outcome.work,
-        "seconds": outcome.elapsed.as_secs_f64(),
-    })
-    .to_string()
 }

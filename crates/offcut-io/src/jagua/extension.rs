@@ -1,0 +1,67 @@
+//! What jagua-rs has no field for. It goes in the instance's field `offcut`, which other readers ignore.
+
+use offcut_model::{Problem, ProblemKind, Stock};
+use serde::{Deserialize, Serialize};
+
+use crate::ReadError;
+
+/// The newest version of the field.
+const VERSION: u32 = 1;
+
+#[derive(Deserialize, Serialize, PartialEq)]
+#[serde(default, expecting = "an object")]
+pub(super) struct Extension {
+    version: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    problem: Option<String>,
+    margin: f64,
+    nest_in_holes: bool,
+    /// The ids of the bins whose `stock` stands for as many as are needed.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unlimited_bins: Vec<u64>,
+}
+
+impl Default for Extension {
+    fn default() -> Self {
+        Self { version: VERSION, problem: None, margin: 0.0, nest_in_holes: true, unlimited_bins: Vec::new() }
+    }
+}
+
+impl Extension {
+    /// `None` if the standard fields say it all.
+    pub(super) fn of(problem: &Problem, unlimited_bins: Vec<u64>) -> Option<Self> {
+        let extension = Self {
+            version: VERSION,
+            problem: (!problem.kind().needs_every_piece()).then(|| problem.kind().name().into()),
+            margin: problem.margin(),
+            nest_in_holes: problem.nests_in_holes(),
+            unlimited_bins,
+        };
+        (extension != Self::default()).then_some(extension)
+    }
+
+    pub(super) fn apply(mut self, mut problem: Problem) -> Result<Problem, ReadError> {
+        if self.version > VERSION {
+            return Err(ReadError::unsupported(format_args!(
+                "the field `offcut` is in version {}, and this Offcut reads up to version {VERSION}: update Offcut",
+                self.version
+            )));
+        }
+        if !self.unlimited_bins.is_empty() && !problem.sheets().is_empty() {
+            self.unlimited_bins.sort_unstable();
+            let (mut sheets, plenty) = (problem.sheets().to_vec(), problem.piece_count());
+            for sheet in &mut sheets {
+                // A stock that someone has lowered since is a limit.
+                if sheet.number.is_some_and(|id| self.unlimited_bins.binary_search(&id).is_ok()) {
+                    sheet.count = sheet.count.filter(|&count| count < plenty);
+                }
+            }
+            problem = problem.with_stock(Stock::Sheets(sheets))?;
+        }
+        if let Some(name) = self.problem {
+            let unknown = || ReadError::unsupported(format_args!("the problem {name:?} is not known"));
+            problem = problem.with_kind(ProblemKind::named(&name).ok_or_else(unknown)?)?;
+        }
+        Ok(problem.with_margin(self.margin)?.with_nesting_in_holes(self.nest_in_holes))
+    }
+}
