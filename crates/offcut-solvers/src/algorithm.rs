@@ -1,6 +1,8 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{BottomLeft, Compacted, Gcs, Glsha, Saha, Search, SolveError, Solver, Squeeze, SwarmNest};
+use crate::{
+    BottomLeft, Compacted, Gcs, Glsha, Grouping, Saha, Search, SolveError, Solver, Squeeze, SwarmNest,
+};
 
 /// Any of the built-in algorithms, with its settings.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,6 +20,8 @@ pub enum Algorithm {
     Gcs(Gcs),
     /// `swarmnest`.
     SwarmNest(SwarmNest),
+    /// `grouping`.
+    Grouping(Grouping),
     /// Another algorithm, with compaction as its last step.
     Compacted(Compacted),
 }
@@ -38,6 +42,7 @@ impl Algorithm {
             Self::Saha(Saha::default()),
             Self::Gcs(Gcs::default()),
             Self::SwarmNest(SwarmNest::default()),
+            Self::Grouping(Grouping::default()),
         ]
     }
 
@@ -60,6 +65,7 @@ impl Algorithm {
             Self::Saha(solver) => solver,
             Self::Gcs(solver) => solver,
             Self::SwarmNest(solver) => solver,
+            Self::Grouping(solver) => solver,
             Self::Compacted(solver) => solver,
         }
     }
