@@ -1,5 +1,6 @@
 //! One module for each paper.
 
+mod bashir;
 mod elkeran;
 mod gomes_oliveira;
 mod shalaby_kashkoush;
@@ -9,7 +10,8 @@ use anyhow::{Context, Result};
 use super::paper::{Exhibit, Paper};
 
 /// The papers, in the order of the index.
-pub(super) const ALL: &[Paper] = &[gomes_oliveira::PAPER, elkeran::PAPER, shalaby_kashkoush::PAPER];
+pub(super) const ALL: &[Paper] =
+    &[gomes_oliveira::PAPER, elkeran::PAPER, shalaby_kashkoush::PAPER, bashir::PAPER];
 
 /// The exhibits that `PAPER[/TABLE]` stands for, in any letter case. `2` is short for `table-2`.
 pub(super) fn select(target: Option<&str>) -> Result<Vec<(&'static Paper, Vec<&'static Exhibit>)>> {
