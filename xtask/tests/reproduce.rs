@@ -60,7 +60,11 @@ impl Desk {
 
     /// Whether it succeeded, and all that it printed.
     fn run(&self, target: &str) -> (bool, String) {
-        let output = self.command(target).output().unwrap();
+        self.run_with(target, &[])
+    }
+
+    fn run_with(&self, target: &str, arguments: &[&str]) -> (bool, String) {
+        let output = self.command(target).args(arguments).output().unwrap();
         (output.status.success(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
     }
 
@@ -145,6 +149,53 @@ fn killed_command_loses_no_finished_run_and_repeats_none() {
 }
 
 #[test]
+fn three_merged_shards_give_the_same_tables_as_one_run() {
+    let [whole, merged, shards @ ..] = [(); 5].map(|()| Desk::new());
+    for desk in [&whole, &merged].into_iter().chain(&shards) {
+        desk.experiment("main", ON_WEDGES, "Squeeze()", "(runs: 4, budget: Work(20000))");
+    }
+    whole.run("gomes-oliveira");
+    for (desk, shard) in shards.iter().zip(["1/3", "2/3", "3/3"]) {
+        assert_has(&desk.run_with("gomes-oliveira", &["--shard", shard]).1, "2 runs made, 0 reused");
+        assert!(!desk.path("out").exists());
+    }
+    let [a, b, c] = shards.each_ref().map(|desk| desk.path("records").display().to_string());
+    let (succeeded, printed) = merged.run_with("gomes-oliveira", &["--merge", &a, &b]);
+    assert!(!succeeded && !merged.path("out").exists());
+    assert_has(&printed, "4 of 6 runs: 2 missing, 0 doubled");
+    let (succeeded, printed) = merged.run_with("gomes-oliveira", &["--merge", &a, &b, &c]);
+    assert!(succeeded && printed.contains("0 runs made, 6 reused"), "{printed}");
+    for table in ["table-2", "table-3", "stopping-rule"] {
+        let without_times = |desk: &Desk| -> Vec<String> {
+            let csv = desk.result(&format!("gomes-oliveira/{table}.csv"));
+            csv.lines().filter(|line| !line.contains("time")).map(String::from).collect()
+        };
+        assert!(without_times(&whole).len() > 2);
+        assert_eq!(without_times(&merged), without_times(&whole));
+    }
+}
+
+#[test]
+fn squeeze_has_a_column_of_its_own_and_enters_no_verdict_or_picture() {
+    let desk = Desk::new();
+    let variants =
+        ["glsha", "saha"].map(|name| format!(r#"(name: "{name}", algorithm: BottomLeft()),"#)).concat();
+    desk.write("wedges", &WEDGES.replace("pieces:", "rotations: List([0, 180]), pieces:"));
+    let run = |squeeze: &str| {
+        let plan = "(runs: 1, budget: Work(200000))";
+        let lists = format!("instances: [{ON_BARS}, {ON_WEDGES}], variants: [{variants}{squeeze}]");
+        desk.write("main", &format!("(version: 1, {lists}, quick: {plan}, standard: {plan}, paper: {plan})"));
+        let printed = desk.run("gomes-oliveira/table-2").1;
+        (printed.lines().next().unwrap().to_owned(), desk.result("gomes-oliveira/table-2/wedges.svg"))
+    };
+    assert_eq!(run(""), run(r#"(name: "squeeze", algorithm: Squeeze())"#));
+    assert_has(&desk.result("gomes-oliveira/table-2.csv"), r#"bars,"Best length, by squeeze",,33,"#);
+    assert_has(&desk.result("gomes-oliveira/table-2.md"), "by squeeze: ours");
+    assert_has(&desk.result("gomes-oliveira/table-2.md"), "(main.html)");
+    assert_has(&desk.result("gomes-oliveira/main.html"), "The best layout: squeeze, seed 1");
+}
+
+#[test]
 fn failed_and_cut_short_runs_show() {
     let desk = Desk::new();
     let instances = format!(r#"{ON_WEDGES}, (name: "a|*b*", file: "too-wide.ron")"#);
@@ -195,6 +246,7 @@ fn bad_input_is_refused_with_its_cause() {
     }
     desk.write("main", "(version: 2, novelty: true)");
     refusal("gomes-oliveira", "version 2");
+    fs::create_dir_all(desk.path("out")).unwrap();
     fs::write(desk.path("out/README.md"), "My notes").unwrap();
     refusal("gomes-oliveira", "is not an index of results");
     assert_eq!(desk.result("README.md"), "My notes");

@@ -14,9 +14,11 @@
 //!
 //! This crate gathers the others. Each of them can also be used alone.
 
+pub mod comparison;
 mod config;
 pub mod experiments;
 pub mod generate;
+pub mod statistics;
 
 pub use config::{Config, ConfigError};
 pub use offcut_geometry as geometry;

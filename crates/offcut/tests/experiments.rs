@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use offcut::experiments::{Provenance, Record, Runner, Trial};
+use offcut::experiments::{Provenance, Record, Runner, Shard, Trial};
 use offcut::model::{ProblemKind, Sheet, Stock, Zone};
 use offcut::solvers::{BottomLeft, Order};
 use offcut::{Algorithm, Budget, Piece, Problem, Rotations, Shape};
@@ -127,6 +127,31 @@ fn damaged_record_or_invalid_layout_is_run_again() {
         fs::write(&path, damaged).unwrap();
         assert_eq!(run(folder.path(), "1", &[trial()]).1, 1, "{damaged}");
     }
+}
+
+#[test]
+fn shards_hold_each_trial_once_and_mix_the_variants() {
+    let runner = Runner::new("unused", Provenance::new("1"));
+    let trials: Vec<Trial> = (0..20).map(|seed| trial().with_seed(seed % 13)).collect();
+    let seeds = |number, count| -> Vec<u64> {
+        runner.share(&trials, Shard::new(number, count).unwrap()).iter().map(|trial| trial.seed).collect()
+    };
+    for count in [1, 2, 3, 13, 50] {
+        let mut all: Vec<u64> = (1..=count).flat_map(|number| seeds(number, count)).collect();
+        all.sort_unstable();
+        assert_eq!(all, (0..13).collect::<Vec<_>>());
+    }
+    assert_eq!(seeds(1, 2), [0, 3, 4, 7, 8, 11, 12]);
+}
+
+#[test]
+fn pruning_deletes_other_records_and_no_other_file() {
+    let folder = tempfile::tempdir().unwrap();
+    run(folder.path(), "1", &[trial()]);
+    run(folder.path(), "2", &[trial(), trial().with_seed(1)]);
+    fs::write(folder.path().join("my-job.ron"), "").unwrap();
+    assert_eq!(Runner::new(folder.path(), Provenance::new("2")).prune(&[trial()]), Ok(2));
+    assert_eq!((files(folder.path()).len(), run(folder.path(), "2", &[trial()]).1), (2, 0));
 }
 
 #[test]

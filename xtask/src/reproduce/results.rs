@@ -10,6 +10,9 @@ use super::plan::Level;
 use super::report::{Cell, Cells};
 use super::statistics;
 
+/// The name of our own engine in the experiment files.
+pub(super) const SQUEEZE: &str = "squeeze";
+
 pub(super) struct Results {
     pub experiment: Experiment,
     /// The instances, in the order of the file, and then the generated ones.
@@ -80,11 +83,15 @@ impl Results {
         })
     }
 
-    /// The best layout that any variant found for each instance, named by the instance.
+    /// The best layout of each instance, named by the instance. Where [`SQUEEZE`] runs beside a paper's algorithms,
+    /// the layouts are theirs; the experiment's HTML page shows the best of all.
     pub(super) fn best_layouts(&self) -> Vec<(String, Solution)> {
+        let counts = |variant| variant != SQUEEZE || self.experiment.variant_names().count() == 1;
         let best_of = |name: String| {
-            let records =
-                self.records().filter(|&(instance, ..)| instance == name).map(|(.., record)| record);
+            let records = self
+                .records()
+                .filter(|&(instance, variant, _)| instance == name && counts(variant))
+                .map(|(.., record)| record);
             let solution = best_record(records)?.solution.clone().ok()?;
             Some((name, solution))
         };

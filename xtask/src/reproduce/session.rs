@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use offcut::experiments::{Provenance, Runner, Trial};
+use offcut::comparison::Comparison;
+use offcut::experiments::{ProgressDisplay, Provenance, Record, Runner, Trial};
 use offcut::solvers::Budget;
 
 use super::catalogue::Catalogue;
@@ -12,7 +13,6 @@ use super::data::{Data, NoData};
 use super::experiment::{Experiment, check_unique};
 use super::paper::{Exhibit, Inputs, Paper};
 use super::plan::Level;
-use super::progress::ProgressDisplay;
 use super::published::PublishedFile;
 use super::report::{Conditions, Output};
 use super::results::Results;
@@ -39,14 +39,42 @@ pub(super) struct Shortfall {
     pub failed: Vec<String>,
 }
 
+/// A paper whose files are read, and whose runs are still to be made.
+pub(super) struct Prepared {
+    paper: &'static Paper,
+    /// Those for which the data is at hand.
+    exhibits: Vec<&'static Exhibit>,
+    inputs: Inputs,
+    /// Every run, with its experiment and variant, in the order of the files.
+    runs: Vec<(&'static str, String, Trial)>,
+}
+
+impl Prepared {
+    /// The runs of all its experiments in one queue, so that those they share are made once.
+    pub(super) fn queue(&self) -> Vec<Trial> {
+        self.order().into_iter().map(|position| self.runs[position].2.clone()).collect()
+    }
+
+    /// Long runs go first, so that no core is left with one of them at the end.
+    fn order(&self) -> Vec<usize> {
+        let limit = |position: usize| match self.runs[position].2.budget {
+            Budget::Seconds(limit) => limit,
+            _ => f64::INFINITY,
+        };
+        let mut order: Vec<usize> = (0..self.runs.len()).collect();
+        order.sort_by(|&a, &b| limit(b).total_cmp(&limit(a)));
+        order
+    }
+}
+
 impl Session {
-    /// Makes `exhibits`, and prints the verdict of each.
-    pub(super) fn reproduce(
+    /// Reads all that `exhibits` need.
+    pub(super) fn prepare(
         &self,
-        paper: &Paper,
-        exhibits: &[&Exhibit],
+        paper: &'static Paper,
+        exhibits: &[&'static Exhibit],
         shortfall: &mut Shortfall,
-    ) -> Result<()> {
+    ) -> Result<Prepared> {
         let ours = crate::workspace_root().join("xtask/experiments");
         let folder = self.experiments.as_ref().unwrap_or(&ours).join(paper.name);
         let published = PublishedFile::read(&folder.join("published.ron"))?;
@@ -62,22 +90,44 @@ impl Session {
         let (possible, skipped): (Vec<&Exhibit>, Vec<&Exhibit>) = exhibits.iter().partition(|exhibit| {
             exhibit.needs.iter().all(|need| experiments.contains_key(need.experiment()))
         });
-        let full_name = |exhibit: &Exhibit| format!("{}/{}", paper.name, exhibit.name);
-        shortfall.skipped.extend(skipped.into_iter().map(full_name));
+        shortfall.skipped.extend(skipped.into_iter().map(|exhibit| full_name(paper, exhibit)));
 
-        let to_run: BTreeSet<_> = possible.iter().flat_map(|exhibit| exhibit.runs()).collect();
-        let to_run = experiments.iter_mut().filter(|(name, _)| to_run.contains(*name));
-        self.run(paper, to_run.map(|(_, results)| results).collect())?;
+        let mut runs = Vec::new();
+        for name in possible.iter().flat_map(|exhibit| exhibit.runs()).collect::<BTreeSet<_>>() {
+            let trials = experiments[name].trials(self.level);
+            runs.extend(trials.into_iter().map(|(variant, trial)| (name, variant, trial)));
+        }
+        Ok(Prepared { paper, exhibits: possible, inputs: Inputs { experiments, published, folder }, runs })
+    }
 
-        let inputs = Inputs { experiments, published, folder };
-        for exhibit in possible {
-            let page = (exhibit.make)(&inputs).with_context(|| full_name(exhibit))?;
+    /// Makes the runs and the exhibits, and prints the verdict of each.
+    pub(super) fn reproduce(&self, prepared: Prepared, shortfall: &mut Shortfall) -> Result<()> {
+        let mut records: Vec<_> =
+            prepared.order().into_iter().zip(self.run(prepared.paper.name, &prepared.queue())?).collect();
+        records.sort_by_key(|&(position, _)| position);
+        let Prepared { paper, exhibits, mut inputs, runs } = prepared;
+        let mut comparisons = BTreeMap::new();
+        for ((name, variant, trial), (_, record)) in runs.into_iter().zip(records) {
+            let instance = trial.problem.name().to_owned();
+            inputs
+                .experiments
+                .entry(name)
+                .and_modify(|results| results.add(&instance, &variant, record.clone()));
+            let title = || format!("{}: {name}, at the {} budget", paper.name, self.level);
+            let comparison = comparisons.entry(name).or_insert_with(|| Comparison::new(title()));
+            comparison.add(&instance, &variant, trial, record);
+        }
+        for (name, comparison) in comparisons {
+            self.output.write_comparison(paper, name, &comparison)?;
+        }
+        for exhibit in exhibits {
+            let page = (exhibit.make)(&inputs).with_context(|| full_name(paper, exhibit))?;
             let ran: Vec<_> = exhibit.runs().map(|name| (name, &inputs.experiments[name])).collect();
             let conditions = Conditions::of(self.level, self.experiments.is_some(), &ran, &self.provenance);
             self.output.write(paper, exhibit, &page, &conditions)?;
-            println!("{}: {}. {}", full_name(exhibit), page.verdict.kind, page.verdict.reason);
+            println!("{}: {}. {}", full_name(paper, exhibit), page.verdict.kind, page.verdict.reason);
             if !conditions.failures.is_empty() {
-                shortfall.failed.push(full_name(exhibit));
+                shortfall.failed.push(full_name(paper, exhibit));
             }
         }
         Ok(())
@@ -100,26 +150,15 @@ impl Session {
         Ok(Results::new(experiment, problems))
     }
 
-    /// Makes the runs of all `experiments` in one queue, so that those they share are made once.
-    fn run(&self, paper: &Paper, mut experiments: Vec<&mut Results>) -> Result<()> {
-        let mut queue = Vec::new();
-        for (position, results) in experiments.iter().enumerate() {
-            queue.extend(
-                results.trials(self.level).into_iter().map(|(variant, trial)| ((position, variant), trial)),
-            );
-        }
-        // Long runs go first, so that no core is left with one of them at the end.
-        let limit =
-            |trial: &Trial| if let Budget::Seconds(limit) = trial.budget { limit } else { f64::INFINITY };
-        queue.sort_by(|(_, a), (_, b)| limit(b).total_cmp(&limit(a)));
-        let (owners, trials): (Vec<_>, Vec<_>) = queue.into_iter().unzip();
-
-        let mut display = ProgressDisplay::new(paper.name, trials.len());
-        let records = self.runner.run(&trials, |progress| display.show(progress))?;
+    /// Makes those of `trials` that have no record yet, and shows their progress under `title`.
+    pub(super) fn run(&self, title: &str, trials: &[Trial]) -> Result<Vec<Record>> {
+        let mut display = ProgressDisplay::new(title, trials.len());
+        let records = self.runner.run(trials, |progress| display.show(progress))?;
         display.finish();
-        for (((position, variant), trial), record) in owners.into_iter().zip(&trials).zip(records) {
-            experiments[position].add(trial.problem.name(), &variant, record);
-        }
-        Ok(())
+        Ok(records)
     }
+}
+
+fn full_name(paper: &Paper, exhibit: &Exhibit) -> String {
+    format!("{}/{}", paper.name, exhibit.name)
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod compact;
+mod compare;
 mod failure;
 mod generate;
 mod info;
@@ -46,6 +47,8 @@ enum Command {
     Check(check::Check),
     /// Show the pieces and the stock of a job
     Info(info::Info),
+    /// Run variants on instances at equal budgets, and test their differences
+    Compare(Box<compare::Compare>),
     /// Make a random strip job
     Generate(generate::Generate),
 }
@@ -65,6 +68,7 @@ pub(crate) fn run() -> ExitCode {
         Command::Compact(command) => command.run(started, cli.verbose == 0),
         Command::Check(command) => command.run(),
         Command::Info(command) => command.run(),
+        Command::Compare(command) => command.run(),
         Command::Generate(command) => command.run(),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

@@ -15,6 +15,12 @@ pub(super) fn key(trial: &Trial, code_version: &str) -> String {
     format!("{label}-{hash:032x}")
 }
 
+/// Whether `name` has the form of a [`key`].
+pub(super) fn is_key(name: &str) -> bool {
+    name.rsplit_once('-')
+        .is_some_and(|(_, hash)| hash.len() == 32 && hash.chars().all(|c| c.is_ascii_hexdigit()))
+}
+
 /// The derived `Debug` prints every field and every digit, so no setting that is added later can be missed.
 /// Fields that the first records did not know are left out where they ask for nothing, so those keep their names.
 fn description(trial: &Trial) -> String {

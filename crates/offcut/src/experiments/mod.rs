@@ -18,16 +18,24 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod code_version;
+mod display;
 mod key;
+mod merge;
 mod provenance;
 mod record;
 mod runner;
+mod shard;
 mod store;
 mod stored;
 mod trial;
 
+pub use code_version::code_version;
+pub use display::ProgressDisplay;
+pub use merge::Merged;
 pub use provenance::Provenance;
 pub use record::{Improvement, Record};
 pub use runner::{Progress, Runner};
+pub use shard::{Shard, ShardError};
 pub use store::StoreError;
 pub use trial::Trial;

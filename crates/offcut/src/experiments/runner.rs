@@ -6,10 +6,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
 
+use offcut_solvers::Algorithm;
+
 use super::key::key;
 use super::provenance::cores;
 use super::store::Store;
-use super::{Provenance, Record, StoreError, Trial};
+use super::{Provenance, Record, Shard, StoreError, Trial};
 
 /// Carries out trials, and keeps their records in a folder.
 ///
@@ -18,8 +20,9 @@ use super::{Provenance, Record, StoreError, Trial};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Runner {
-    store: Store,
+    pub(super) store: Store,
     provenance: Provenance,
+    code_versions: fn(&Algorithm) -> String,
     cores: usize,
 }
 
@@ -42,12 +45,30 @@ pub struct Progress<'a> {
 impl Runner {
     /// A runner on all cores that keeps its records in `folder`, which it makes if need be.
     pub fn new(folder: impl Into<PathBuf>, provenance: Provenance) -> Self {
-        Self { store: Store { folder: folder.into() }, provenance, cores: 0 }
+        Self {
+            store: Store { folder: folder.into() },
+            provenance,
+            code_versions: |_| String::new(),
+            cores: 0,
+        }
     }
 
     /// Sets how many threads may be busy at once, over all runs; 0 is one for each core.
     pub fn cores(self, cores: usize) -> Self {
         Self { cores, ..self }
+    }
+
+    /// Gives each algorithm a code version of its own, which follows that of the provenance. With
+    /// [`code_version`](super::code_version()), a change to one algorithm repeats no run of another.
+    pub fn code_versions(self, code_versions: fn(&Algorithm) -> String) -> Self {
+        Self { code_versions, ..self }
+    }
+
+    /// The part of `trials` that falls to `shard`. Given the same list, all the shards together hold each different
+    /// trial once, whatever is recorded already.
+    pub fn share(&self, trials: &[Trial], shard: Shard) -> Vec<Trial> {
+        let all = self.different(trials).into_iter().enumerate();
+        all.filter(|&(position, _)| shard.holds(position)).map(|(_, (_, trial))| trial.clone()).collect()
     }
 
     /// The record of `trial`, if this version of the code has run it.
@@ -107,7 +128,7 @@ impl Runner {
                 let sender = sender.clone();
                 scope.spawn(move || {
                     while let Some(&(key, trial)) = queue.get(next.fetch_add(1, Ordering::Relaxed)) {
-                        let record = trial.carry_out(&self.provenance);
+                        let record = trial.carry_out(&self.provenance(trial));
                         let stored = self.store.save(key, trial, &record).map(|()| ((key, trial), record));
                         // The receiver hangs up at the first error.
                         if sender.send(stored).is_err() {
@@ -128,8 +149,24 @@ impl Runner {
         (or_all(self.cores) / widest).min(queue.len()).max(1)
     }
 
+    /// The first of each set of equal trials, with its key.
+    pub(super) fn different<'a>(&self, trials: &'a [Trial]) -> Vec<(String, &'a Trial)> {
+        let mut seen = HashSet::new();
+        trials
+            .iter()
+            .map(|trial| (self.key(trial), trial))
+            .filter(|(key, _)| seen.insert(key.clone()))
+            .collect()
+    }
+
+    fn provenance(&self, trial: &Trial) -> Provenance {
+        let mut provenance = self.provenance.clone();
+        provenance.code_version += &(self.code_versions)(&trial.algorithm);
+        provenance
+    }
+
     fn key(&self, trial: &Trial) -> String {
-        key(trial, &self.provenance.code_version)
+        key(trial, &self.provenance(trial).code_version)
     }
 }
 

@@ -6,13 +6,15 @@ use std::path::PathBuf;
 
 use offcut_model::Problem;
 
+use super::key::is_key;
 use super::stored::{parse, render};
 use super::{Record, Trial};
 
-/// Why a record could not be stored.
+/// Why a folder of records could not be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("cannot record runs in {}: {cause}", folder.display())]
+#[error("cannot {action} runs in {}: {cause}", folder.display())]
 pub struct StoreError {
+    action: &'static str,
     folder: PathBuf,
     cause: String,
 }
@@ -44,11 +46,26 @@ impl Store {
         offcut_io::write_atomically(self.path(key), text).map_err(|error| self.error(&error))
     }
 
+    /// The keys of the records in the folder, whichever trials they are of.
+    pub(super) fn keys(&self) -> Result<Vec<String>, StoreError> {
+        let key = |entry: fs::DirEntry| {
+            let name = entry.file_name().into_string().ok()?;
+            name.strip_suffix(".ron").filter(|stem| is_key(stem)).map(String::from)
+        };
+        let entries = fs::read_dir(&self.folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
+        let entries = entries.map_err(|error| StoreError { action: "read the", ..self.error(&error) })?;
+        Ok(entries.into_iter().filter_map(key).collect())
+    }
+
+    pub(super) fn delete(&self, key: &str) -> Result<(), StoreError> {
+        fs::remove_file(self.path(key)).map_err(|error| StoreError { action: "delete", ..self.error(&error) })
+    }
+
     fn path(&self, key: &str) -> PathBuf {
         self.folder.join(format!("{key}.ron"))
     }
 
     fn error(&self, cause: &dyn Error) -> StoreError {
-        StoreError { folder: self.folder.clone(), cause: cause.to_string() }
+        StoreError { action: "record", folder: self.folder.clone(), cause: cause.to_string() }
     }
 }

@@ -4,6 +4,7 @@ mod bashir;
 mod elkeran;
 mod gomes_oliveira;
 mod shalaby_kashkoush;
+mod squeeze_column;
 
 use anyhow::{Context, Result};
 

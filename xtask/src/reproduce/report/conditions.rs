@@ -19,7 +19,7 @@ pub(crate) struct Conditions {
     pub seconds: f64,
     /// Each kind of failure, and how many runs ended in it.
     pub failures: BTreeMap<String, usize>,
-    pub code_version: String,
+    pub code_versions: BTreeSet<String>,
     /// Those on which the runs were made, which for a resumed experiment may be several.
     pub commits: BTreeSet<String>,
     pub machines: BTreeSet<String>,
@@ -51,7 +51,10 @@ impl Conditions {
             cut_short: records.iter().filter(|(.., record)| record.cut_short).count(),
             seconds: records.iter().map(|(.., record)| record.seconds).sum(),
             failures,
-            code_version: now.code_version.clone(),
+            code_versions: records
+                .iter()
+                .map(|(.., record)| record.provenance.code_version.clone())
+                .collect(),
             commits: origins().map(|origin| origin.commit.clone().unwrap_or("unknown".into())).collect(),
             machines: origins().map(|origin| origin.machine.clone()).collect(),
         }

@@ -1,6 +1,7 @@
 //! A page's tables as CSV: one line for each row and column, so that every page has the same fields.
 
 use anyhow::Result;
+use offcut::comparison::spreadsheet_text as text;
 
 use super::cell::Value;
 use super::{Cell, Table};
@@ -52,9 +53,4 @@ fn field(cell: &Cell) -> String {
         Value::Number(number) => ((number * 1e6).round() / 1e6 + 0.0).to_string(),
         Value::Text(words) => text(words),
     }
-}
-
-/// Keeps a spreadsheet from taking `words` for a formula.
-fn text(words: &str) -> String {
-    if words.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{words}") } else { words.into() }
 }

@@ -136,7 +136,7 @@ fn legend(tables: &[Table]) -> Option<String> {
 }
 
 fn terms(paper: &Paper, exhibit: &Exhibit, conditions: &Conditions) -> String {
-    let Conditions { level, code_version, seconds, .. } = conditions;
+    let Conditions { level, code_versions, seconds, .. } = conditions;
     let own = if conditions.own_experiments { " --experiments DIR" } else { "" };
     let list =
         |items: &BTreeSet<String>| items.iter().map(|item| escape(item)).collect::<Vec<_>>().join("; ");
@@ -147,12 +147,17 @@ fn terms(paper: &Paper, exhibit: &Exhibit, conditions: &Conditions) -> String {
     lines.extend(
         conditions.plans.iter().map(|(name, plan)| format!("- Budget of `{name}.ron`: {}", escape(plan))),
     );
+    let with_runs = conditions.plans.iter().filter(|_| conditions.runs > 0);
+    lines.extend(
+        with_runs.map(|(name, _)| format!("- Curves, box plots and tests: [{name}.html]({name}.html)")),
+    );
     let time = if conditions.runs > 0 { format!("; {seconds:.0} s in all") } else { String::new() };
     lines.push(format!("- Runs: {}{time}", conditions.tally()));
     lines.extend(
         conditions.failures.iter().map(|(cause, count)| format!("  - {count} failed: {}", escape(cause))),
     );
-    lines.push(format!("- Commit: {} (code version `{code_version}`)", list(&conditions.commits)));
+    lines.push(format!("- Commit: {}", list(&conditions.commits)));
+    lines.extend((!code_versions.is_empty()).then(|| format!("- Code version: {}", list(code_versions))));
     lines.push(format!("- Machine: {}", list(&conditions.machines)));
     lines.join("\n")
 }

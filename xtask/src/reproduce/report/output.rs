@@ -1,9 +1,11 @@
 //! The folder of results.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use offcut::comparison::Comparison;
 use offcut::io::{Format, write_atomically};
 use ron::ser::PrettyConfig;
 
@@ -12,15 +14,17 @@ use super::markdown::{self, Link};
 use super::{Conditions, Page, csv};
 use crate::reproduce::paper::{Exhibit, Paper};
 
+/// What the HTML pages of one paper may take up together, since they are committed.
+const HTML_BYTES: usize = 400_000;
+
 pub(crate) struct Output {
     root: PathBuf,
     papers: &'static [Paper],
 }
 
 impl Output {
-    /// Makes the folder and its index, which shows before any run whether it can be written.
-    pub(crate) fn open(root: PathBuf, papers: &'static [Paper]) -> Result<Self> {
-        make_folder(&root)?;
+    /// Writes nothing yet.
+    pub(crate) fn new(root: PathBuf, papers: &'static [Paper]) -> Result<Self> {
         let output = Self { root, papers };
         let path = output.index_path();
         let is_ours = |text: String| text.contains("`cargo xtask reproduce` makes these pages");
@@ -29,8 +33,13 @@ impl Output {
             "{} is not an index of results and would be lost: choose another folder with --out",
             path.display()
         );
-        output.write_index()?;
         Ok(output)
+    }
+
+    /// Makes the folder and its index, which shows before any run whether it can be written.
+    pub(crate) fn open(&self) -> Result<()> {
+        make_folder(&self.root)?;
+        self.write_index()
     }
 
     pub(crate) fn index_path(&self) -> PathBuf {
@@ -74,6 +83,17 @@ impl Output {
             ron::ser::to_string_pretty(&summaries, PrettyConfig::new())? + "\n",
         )?;
         self.write_index()
+    }
+
+    /// Writes the HTML page of an experiment's runs.
+    pub(crate) fn write_comparison(&self, paper: &Paper, experiment: &str, runs: &Comparison) -> Result<()> {
+        let folder = self.root.join(paper.name);
+        make_folder(&folder)?;
+        let pages: BTreeSet<_> = paper.exhibits.iter().flat_map(Exhibit::runs).collect();
+        Ok(write_atomically(
+            folder.join(format!("{experiment}.html")),
+            runs.to_html(HTML_BYTES / pages.len()),
+        )?)
     }
 
     fn write_index(&self) -> Result<()> {

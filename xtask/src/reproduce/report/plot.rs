@@ -1,8 +1,7 @@
 //! Plots, as SVG.
 
-use std::ops::Range;
-
 use anyhow::Result;
+use offcut::comparison::span;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
@@ -139,14 +138,6 @@ impl Plot {
         chart.draw_series(rows().map(|(interval, y)| Circle::new((interval.estimate, y), 4, style)))?;
         Ok(())
     }
-}
-
-/// A range that holds all `values` with some room, and is never empty.
-fn span(values: impl Iterator<Item = f64>) -> Range<f64> {
-    let bounds = values.filter(|value| value.is_finite()).map(|value| (value, value));
-    let (low, high) = bounds.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
-    let room = if high - low > 1e-6 { 0.04 * (high - low) } else { 1.0 };
-    low - room..high + room
 }
 
 #[cfg(test)]

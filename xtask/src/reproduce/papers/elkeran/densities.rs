@@ -5,6 +5,7 @@ use offcut::experiments::Record;
 
 use super::GCS;
 use crate::reproduce::paper::Inputs;
+use crate::reproduce::papers::squeeze_column;
 use crate::reproduce::report::{Aim, Column, Page, Table, Verdict};
 use crate::reproduce::results::{density, seconds};
 
@@ -37,14 +38,17 @@ pub(super) fn best(inputs: &Inputs) -> Result<Page> {
     let reason = format!("{solved} of {} jigsaw puzzles reach 100%.", jigsaws.len());
     let verdict = Verdict::of_mean("Best density", &records, Aim::Higher, TOLERANCE)
         .and(Verdict::finding(solved == jigsaws.len(), reason));
+    let squeeze = squeeze_column::best(main, "density, %", density);
     let tables = [
-        Table::new("Instances with no known optimum", "Instance", others, [records]).with_mean(),
-        Table::new("Jigsaw puzzles", "Instance", jigsaws, [puzzles]),
+        Table::new("Instances with no known optimum", "Instance", others, [records, squeeze.clone()])
+            .with_mean(),
+        Table::new("Jigsaw puzzles", "Instance", jigsaws, [puzzles, squeeze]),
     ];
     Ok(Page::new(verdict, tables)
         .note("A published best is at hand only where no later paper before our source had beaten it. The best of fewer runs is lower.")
         .note(DEPARTURES)
         .note(SHORTER_RUNS)
+        .note(squeeze_column::NOTE)
         .layouts(main.best_layouts()))
 }
 
@@ -57,13 +61,15 @@ pub(super) fn mean(inputs: &Inputs) -> Result<Page> {
     let columns = [
         ours,
         Column::published("ELS's mean density, %", 2, inputs.published("table-5", "els")?),
+        squeeze_column::mean(main, "density, %", density),
         Column::ours("Mean time, s", 1, main.mean(GCS, seconds)),
         Column::ours("Mean time to the best layout, s", 1, main.mean(GCS, seconds_to_best)),
     ];
     Ok(Page::new(verdict, [Table::new("", "Instance", main.names(), columns).with_mean()])
         .note("The mean of the densities is over the instances that have a published figure.")
         .note(DEPARTURES)
-        .note(SHORTER_RUNS))
+        .note(SHORTER_RUNS)
+        .note(squeeze_column::NOTE))
 }
 
 fn seconds_to_best(record: &Record) -> Option<f64> {

@@ -4,8 +4,9 @@ use anyhow::Result;
 
 use super::{LENGTH_TOLERANCE, THEIR_MACHINE, VARIANTS};
 use crate::reproduce::paper::Inputs;
+use crate::reproduce::papers::squeeze_column;
 use crate::reproduce::report::{Aim, Cells, Column, Page, Table, Verdict};
-use crate::reproduce::results::{density, length, seconds};
+use crate::reproduce::results::{SQUEEZE, density, length, seconds};
 
 const HURRIED: &str = "Where its budget is too small for the paper's schedule, SAHA runs with `fit_to_budget`, which \
     cools sooner and is not in the paper. Those runs are marked as cut short. Both algorithms have the same budget.";
@@ -32,8 +33,15 @@ pub(super) fn results(inputs: &Inputs) -> Result<Page> {
     let earlier = [
         Column::published("Length", 2, inputs.published("table-2", "earlier length")?),
         Column::published("Algorithm", 0, inputs.published("table-2", "earlier algorithm")?),
+        squeeze_column::best(main, "length", length),
+        squeeze_column::best(main, "density, %", density),
     ];
-    let earlier = Table::new("The best results before the paper", "Instance", main.names(), earlier);
+    let earlier = Table::new(
+        "The best results before the paper, and our own engine's",
+        "Instance",
+        main.names(),
+        earlier,
+    );
     Ok(Page::new(glsha_verdict.and(saha_verdict), [glsha, saha, earlier])
         .note(
             "The published figures are the best and the mean of 20 runs. The best of fewer runs tends to be longer, \
@@ -42,6 +50,7 @@ pub(super) fn results(inputs: &Inputs) -> Result<Page> {
         )
         .note(HURRIED)
         .note(THEIR_MACHINE)
+        .note(squeeze_column::NOTE)
         .layouts(main.best_layouts()))
 }
 
@@ -49,7 +58,7 @@ pub(super) fn results(inputs: &Inputs) -> Result<Page> {
 pub(super) fn comparisons(inputs: &Inputs) -> Result<Page> {
     let main = inputs.experiment("main")?;
     let earlier = inputs.published("table-2", "earlier length")?.cells;
-    let gains = |of: &str, glsha: &Cells, saha: &Cells| -> Result<[Column; 3]> {
+    let gains = |of: &str, glsha: &Cells, saha: &Cells, squeeze: &Cells| -> Result<[Column; 4]> {
         let column = |heading, name, ours| -> Result<Column> {
             Ok(Column::compared(heading, 2, inputs.published("table-3", &format!("{of}: {name}"))?, ours))
         };
@@ -57,11 +66,13 @@ pub(super) fn comparisons(inputs: &Inputs) -> Result<Page> {
             column("GLSHA over earlier", "glsha over earlier", gain(glsha, &earlier))?,
             column("SAHA over earlier", "saha over earlier", gain(saha, &earlier))?,
             column("SAHA over GLSHA", "saha over glsha", gain(saha, glsha))?,
+            Column::ours("squeeze over earlier", 2, gain(squeeze, &earlier)),
         ])
     };
     let (glsha, saha) = (main.mean("glsha", length), main.mean("saha", length));
-    let best = gains("best", &main.best("glsha", length), &main.best("saha", length))?;
-    let mean = gains("mean", &glsha, &saha)?;
+    let best =
+        gains("best", &main.best("glsha", length), &main.best("saha", length), &main.best(SQUEEZE, length))?;
+    let mean = gains("mean", &glsha, &saha, &main.mean(SQUEEZE, length))?;
     let ratio = main.mean("saha", seconds).combine(&main.mean("glsha", seconds), |saha, glsha| saha / glsha);
     let time = Column::compared("SAHA over GLSHA", 2, inputs.published("table-3", "time ratio")?, ratio);
 
@@ -89,7 +100,7 @@ pub(super) fn comparisons(inputs: &Inputs) -> Result<Page> {
         "The paper's Tables 2 and 3 disagree on SAHA's best length for shapes0, shapes2 and swim, and on its mean \
          for mao. Both stand as they are printed. The means here are computed from the cells; the paper prints 7.13 for \
          that of the time ratios.",
-    ).note(HURRIED))
+    ).note(HURRIED).note(squeeze_column::NOTE))
 }
 
 /// By how many percent `lengths` are shorter than `reference`.

@@ -6,8 +6,9 @@ use offcut::solvers::{Algorithm, ScanMethod};
 
 use super::VARIANT;
 use crate::reproduce::paper::Inputs;
+use crate::reproduce::papers::squeeze_column;
 use crate::reproduce::report::{Aim, Cells, Column, Page, Table, Verdict};
-use crate::reproduce::results::{density, length, seconds};
+use crate::reproduce::results::{SQUEEZE, density, length, seconds};
 
 /// How far our best length may be from the paper's and still match it, in percent.
 const LENGTH_TOLERANCE: f64 = 4.0;
@@ -57,6 +58,7 @@ pub(super) fn page(inputs: &Inputs) -> Result<Page> {
             inputs.published("overall", "mean best utilisation")?,
         ),
         Column::ours("Mean best utilisation, %", 2, overall(best.mean())),
+        Column::ours("Mean best utilisation, %, by squeeze", 2, overall(main.best(SQUEEZE, density).mean())),
     ];
     let columns = [
         Column::ours("Scan", 0, scans),
@@ -64,6 +66,7 @@ pub(super) fn page(inputs: &Inputs) -> Result<Page> {
         Column::compared("Best utilisation, %", 2, inputs.published("table-1", "best utilisation")?, best),
         Column::ours("Mean utilisation, %", 2, main.mean(VARIANT, density)),
         Column::published("Record of any method, %", 2, inputs.published("records", "utilisation")?),
+        squeeze_column::best(main, "utilisation, %", density),
         Column::ours("Sequences a run", 0, main.mean(VARIANT, |record: &Record| Some(record.work as f64))),
         Column::ours("Seconds a run", 1, main.mean(VARIANT, seconds)),
     ];
@@ -83,5 +86,6 @@ pub(super) fn page(inputs: &Inputs) -> Result<Page> {
              Poly sets; the paper's are unknown, and a footnote mentions pieces turned to their least bounding rectangles. \
              Its prose adds that all published results average 77.47%, and that it equals or beats the best on 10 of the 31.",
         )
+        .note(squeeze_column::NOTE)
         .layouts(main.best_layouts()))
 }
