@@ -116,7 +116,11 @@ fn change_to_squeeze_repeats_no_run_of_the_papers_algorithms() {
     let mut workspace = Workspace(tempfile::tempdir().unwrap(), by_algorithm(&this_workspace()).unwrap());
     inputs(&this_workspace()).iter().zip(inputs(workspace.0.path())).for_each(|(from, to)| copy(from, &to));
     assert_eq!(workspace.module("squeeze/more", "fn more() {}"), ["Squeeze"]);
-    assert_eq!(workspace.module("placement/more", "fn more() {}").len(), workspace.1.len());
+    let placing = workspace.module("placement/more", "fn more() {}");
+    assert!(
+        ["Gcs", "Glsha", "Saha", "Squeeze", "SwarmNest"].iter().all(|&name| placing.contains(&name.into()))
+    );
+    assert_eq!(workspace.module("search/more", "fn more() {}").len(), workspace.1.len());
 }
 
 #[test]
