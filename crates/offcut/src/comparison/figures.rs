@@ -9,8 +9,8 @@ use crate::statistics::mean;
 /// The moments at which a curve is sampled.
 const SAMPLES: usize = 80;
 
-/// The time axis spans at most this factor.
-const TIME_SPAN: f64 = 1000.0;
+/// The least and the greatest factor that the time axis spans. The least gives it two powers of ten as labels.
+const TIME_SPAN: (f64, f64) = (100.0, 1000.0);
 
 /// The least time that a logarithmic axis shows, in seconds.
 const INSTANT: f64 = 1e-6;
@@ -37,8 +37,8 @@ pub(super) fn progress(comparison: &Comparison, instances: &[usize]) -> String {
     let runs = |variant| instances.iter().flat_map(move |&instance| solved(instance, variant));
     let variants = 0..comparison.variants.len();
     let ready = |variant| runs(variant).filter_map(|run| Some(run.trace.first()?.seconds)).reduce(f64::max);
-    let end = variants.clone().flat_map(runs).map(|run| run.seconds).fold(10.0 * INSTANT, f64::max);
-    let start = variants.clone().filter_map(ready).fold(end / 10.0, f64::min).max(end / TIME_SPAN);
+    let end = variants.clone().flat_map(runs).map(|run| run.seconds).fold(TIME_SPAN.0 * INSTANT, f64::max);
+    let start = variants.clone().filter_map(ready).fold(end / TIME_SPAN.0, f64::min).max(end / TIME_SPAN.1);
 
     let curve = |variant| {
         let Some(first) = ready(variant).map(|ready| ready.max(start)) else { return Vec::new() };
