@@ -35,11 +35,11 @@ impl<'a> Modules<'a> {
         }
         let used = |text: &'a str| {
             let named: BTreeSet<&str> = words(text).collect();
-            let imported: BTreeSet<&str> = imports(text).flat_map(words).collect();
-            let is_in_path = |module: &&str| {
-                imported.contains(module)
-                    || [format!("{module}::"), format!("::{module}")].iter().any(|path| text.contains(path))
-            };
+            let joints = text.match_indices("::").map(|(at, _)| text.split_at(at));
+            let steps = joints
+                .flat_map(|(before, after)| words(before).next_back().into_iter().chain(words(after).next()));
+            let in_paths: BTreeSet<&str> = imports(text).flat_map(words).chain(steps).collect();
+            let is_in_path = |module: &&str| in_paths.contains(module);
             let by_export =
                 exports.iter().filter(|(item, _)| named.contains(item)).map(|&(_, module)| module);
             code.keys().map(String::as_str).filter(is_in_path).chain(by_export).collect()
@@ -112,7 +112,7 @@ fn statements<'a>(text: &'a str, starts: &'a [&str], end: char) -> impl Iterator
     rests.filter_map(move |rest| rest.split(end).next())
 }
 
-fn words(text: &str) -> impl Iterator<Item = &str> {
+fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
 }
 

@@ -79,6 +79,7 @@ fn versions_change_with_the_crates_below_and_their_libraries_and_not_with_commen
 #[test]
 fn module_counts_for_the_algorithms_that_reach_it() {
     let mut workspace = Workspace::new();
+    assert_eq!(workspace.module("slow/inner", "use super::grid_lines::Line;"), ["Slow"]);
     assert_eq!(workspace.module("fast/inner", "fn step() {}"), ["Fast"]);
     assert_eq!(workspace.module("grid", "pub struct Grid(u8);"), ["Fast"]);
     assert_eq!(workspace.module("run", "fn solve() {}"), BOTH);
