@@ -138,6 +138,57 @@ fn with_no_budget_a_piece_is_placed_though_its_box_fits_nowhere() {
 }
 
 #[test]
+fn a_budget_that_ends_early_gives_no_worse_a_layout_than_none() {
+    let pieces = vec![tiles(1.0, 1.0, 64)];
+    let sheets = on_sheet(ProblemKind::Sheets, Sheet::new("sheet", rectangle(4.0, 4.0)), pieces.clone());
+    for problem in [sheets, Problem::strip("job", 8.0, pieces).unwrap()] {
+        for work in [0, 1, 300, 1000, 3000] {
+            let density = try_solve(Budget::Work(work), &problem).unwrap().density();
+            assert!(density > 1.0 - 1e-9, "{} {work}: {density}", problem.kind());
+        }
+    }
+}
+
+#[test]
+fn with_no_budget_the_cheapest_material_is_cut() {
+    let sheet = |cost| Sheet::new("sheet", rectangle(2.0, 2.0)).with_cost(cost);
+    let problem =
+        Problem::new("job", Stock::Sheets(vec![sheet(100.0), sheet(1.0)]), vec![tiles(1.0, 1.0, 12)]);
+    assert_eq!(try_solve(Budget::Work(0), &problem.unwrap()).unwrap().cost(), Some(3.0));
+}
+
+#[test]
+fn of_sheets_that_cost_the_same_and_hold_the_same_the_smallest_is_cut() {
+    let sheet = |side| Sheet::new("sheet", rectangle(side, side)).with_cost(1.0);
+    let problem = Problem::new("job", Stock::Sheets(vec![sheet(9.0), sheet(2.0)]), vec![tiles(1.0, 1.0, 4)]);
+    assert_eq!(solve(&problem.unwrap()).material_area(), 4.0);
+}
+
+#[test]
+fn with_no_budget_pieces_that_fit_nowhere_do_not_keep_small_ones_off_the_sheet() {
+    let mut pieces: Vec<_> = (0..200).map(|k| tiles(13.0 + 0.01 * f64::from(k), 14.0, 1)).collect();
+    pieces.push(tiles(1.0, 1.0, 150));
+    let problem = on_sheet(ProblemKind::Knapsack, Sheet::new("hexagon", hexagon(10.0)), pieces);
+    assert_eq!(try_solve(Budget::Work(0), &problem).unwrap().counts()[200], 150);
+}
+
+#[test]
+fn with_no_budget_many_large_types_still_share_their_sheets_with_small_ones() {
+    let sized = |x: f64| (0..300).map(move |k| tiles(x - 1e-4 * f64::from(k), 10.0, 1));
+    let pieces = sized(6.0).chain(sized(4.0)).collect();
+    let problem = on_sheet(ProblemKind::Sheets, Sheet::new("sheet", rectangle(10.0, 10.0)), pieces);
+    let sheets = try_solve(Budget::Work(0), &problem).unwrap().layout().nests.len();
+    assert!(sheets <= 310, "{sheets}");
+}
+
+#[test]
+fn a_freely_turning_piece_that_is_too_large_is_left_out_of_a_knapsack() {
+    let pieces = [tiles(3.0, 3.0, 1), tiles(1.0, 1.0, 4)].map(|piece| piece.with_rotations(Rotations::Any));
+    let problem = on_sheet(ProblemKind::Knapsack, Sheet::new("sheet", rectangle(2.0, 2.0)), pieces.into());
+    assert_eq!(solve(&problem).counts(), [0, 4]);
+}
+
+#[test]
 fn a_large_demand_repeats_a_pattern_on_the_cheapest_sheets_in_stock() {
     let sheet = |side: f64, cost| Sheet::new("sheet", rectangle(side, side)).with_cost(cost);
     let stock = Stock::Sheets(vec![sheet(2.0, 4.0), sheet(3.0, 1.0).with_count(100)]);

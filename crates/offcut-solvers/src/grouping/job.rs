@@ -200,7 +200,7 @@ fn fitting_orientations(
     let fitting: Vec<_> = allowed.iter().copied().filter(|&(_, bounds)| fits(bounds)).collect();
     match problem.strip_width() {
         _ if !fitting.is_empty() => Ok(fitting),
-        _ if piece.rotations == Rotations::Any => {
+        _ if piece.rotations == Rotations::Any && problem.kind().needs_every_piece() => {
             let cause = format!("piece {:?} fits the stock at no multiple of {angle_step}°", piece.name);
             Err(SolveError::unsupported(NAME, &cause))
         }

@@ -3,6 +3,7 @@
 mod board;
 mod body;
 mod boundary;
+mod cells;
 mod groups;
 mod job;
 mod pass;

@@ -1,10 +1,13 @@
 //! A sheet as the placement routine sees it: a box, and fixed shapes that stand in for the rest.
 
+use std::cell::OnceCell;
+
 use offcut_geometry::{Bounds, Point, Segment, Shape, Transform, Vector, point, ring_edges};
 use offcut_model::{Piece, Sheet, Zone};
 
 use super::NAME;
 use super::boundary::Edge;
+use super::cells::Cells;
 use super::room::{Room, sealed};
 use crate::SolveError;
 
@@ -45,6 +48,7 @@ pub(super) struct Obstacle {
     pub(super) pose: usize,
     pub(super) shape: Shape,
     zone: Option<Zone>,
+    cells: OnceCell<Cells>,
 }
 
 impl Obstacle {
@@ -76,7 +80,7 @@ impl Site {
         };
         let mut add = |shape: Shape, zone: Option<&Zone>| {
             let pose = first_pose + site.obstacles.len();
-            site.obstacles.push(Obstacle { pose, shape, zone: zone.cloned() });
+            site.obstacles.push(Obstacle { pose, shape, zone: zone.cloned(), cells: OnceCell::new() });
         };
 
         let corners = shape.bounds().corners();
@@ -105,6 +109,13 @@ impl Site {
         }
         site.room = site.room.without(&covers);
         Ok(site)
+    }
+
+    /// The cells that `piece` has to keep clear of.
+    pub(super) fn cells_barred_to(&self, piece: &Piece) -> Cells {
+        let bars = self.obstacles.iter().filter(|obstacle| obstacle.bars(piece));
+        let cells = bars.map(|bar| bar.cells.get_or_init(|| Cells::touched_by(&bar.shape, self.bounds)));
+        cells.fold(Cells::none(self.bounds), Cells::with)
     }
 }
 

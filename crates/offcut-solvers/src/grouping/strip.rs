@@ -5,6 +5,7 @@ use offcut_model::Layout;
 use offcut_nfp::Placed;
 
 use super::board::Spent;
+use super::job::Job;
 use super::pass::{Choices, Placer};
 use super::shelves::shelve;
 use super::site::Site;
@@ -32,9 +33,7 @@ pub(super) fn search(
     let least = problem.piece_area() / width;
     let first = first_layout(placer, width, all_choices[0]);
     if !offer(&first) {
-        let mut boxed = Vec::new();
-        shelve(job, &stock(f64::INFINITY, width), &mut boxed, &mut job.demand());
-        offer(&boxed);
+        offer(&by_boxes(job, width));
     }
     let mut best = job.reach(&first);
     let step = round_number(STEP * best);
@@ -67,11 +66,19 @@ fn first_layout(placer: &mut Placer<'_>, width: f64, choices: Choices) -> Vec<Pl
         let before = placed.len();
         length += urge * area / width;
         if placer.fill(&stock(length, width), choices, &mut placed, &mut left).is_err() {
-            break;
+            // A few pieces along an edge already reach the stock's end, so it may be shorter to start anew.
+            shelve(job, &stock(f64::INFINITY, width), &mut placed, &mut left);
+            let anew = by_boxes(job, width);
+            return if job.reach(&placed) <= job.reach(&anew) { placed } else { anew };
         }
         urge = if placed.len() > before { 1.0 } else { 2.0 * urge };
     }
-    shelve(job, &stock(f64::INFINITY, width), &mut placed, &mut left);
+    placed
+}
+
+fn by_boxes(job: &Job<'_>, width: f64) -> Vec<Placed> {
+    let mut placed = Vec::new();
+    shelve(job, &stock(f64::INFINITY, width), &mut placed, &mut job.demand());
     placed
 }
 
