@@ -52,12 +52,12 @@ pub(super) fn dighe2(inputs: &Inputs) -> Result<Page> {
     let best = |variant, measure: fn(&Record) -> Option<f64>| only(&ROWS, &results.best(variant, measure));
     let theirs = |column| inputs.published("dighe2", column);
     let utilisation = Column::compared("Utilisation, %", 2, theirs("utilisation")?, best(GROUPING, density));
-    let verdict = Verdict::of_mean("Utilisation", &utilisation, Aim::Higher, TOLERANCE);
-    let columns = [
-        Column::compared("Length", 2, theirs("length")?, best(GROUPING, length)),
-        utilisation,
-        Column::ours("Utilisation by squeeze, %", 2, best(SQUEEZE, density)),
-    ];
+    let strip_length = Column::compared("Length", 2, theirs("length")?, best(GROUPING, length));
+    let verdict =
+        Verdict::not_comparable("The thesis's length and utilisation cannot both hold for all ten pieces.")
+            .remark(&Verdict::of_mean("Length", &strip_length, Aim::Lower, TOLERANCE).reason);
+    let columns =
+        [strip_length, utilisation, Column::ours("Utilisation by squeeze, %", 2, best(SQUEEZE, density))];
     Ok(Page::new(verdict, [Table::new("", "Instance", ROWS.map(String::from).into(), columns)])
         .note("The thesis gives a length of 100 and 84%. The ten pieces fill 100 x 100 exactly, so both hold only if \
                pieces were left out. `dighe2` is the strip with all pieces, and `dighe2-sheet` fills 100 x 100.")

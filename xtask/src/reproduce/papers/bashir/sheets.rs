@@ -46,7 +46,11 @@ pub(super) fn experiment_3(inputs: &Inputs) -> Result<Page> {
 }
 
 pub(super) fn experiment_4(inputs: &Inputs) -> Result<Page> {
-    experiment(inputs, "experiment-4")
+    let page = experiment(inputs, "experiment-4")?;
+    Ok(Page {
+        verdict: page.verdict.clone().remark("How the hexagons lie in the sheet is inferred."),
+        ..page
+    })
 }
 
 fn experiment(inputs: &Inputs, name: &str) -> Result<Page> {
