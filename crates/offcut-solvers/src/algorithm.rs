@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    BottomLeft, Compacted, Gcs, Glsha, Grouping, Saha, Search, SolveError, Solver, Squeeze, SwarmNest,
+    BottomLeft, Compacted, Gcs, Glsha, Grouping, OnePass, Saha, Search, SolveError, Solver, Squeeze, SwarmNest,
 };
 
 /// Any of the built-in algorithms, with its settings.
@@ -22,6 +22,8 @@ pub enum Algorithm {
     SwarmNest(SwarmNest),
     /// `grouping`.
     Grouping(Grouping),
+    /// `one-pass`.
+    OnePass(OnePass),
     /// Another algorithm, with compaction as its last step.
     Compacted(Compacted),
 }
@@ -43,6 +45,7 @@ impl Algorithm {
             Self::Gcs(Gcs::default()),
             Self::SwarmNest(SwarmNest::default()),
             Self::Grouping(Grouping::default()),
+            Self::OnePass(OnePass::default()),
         ]
     }
 
@@ -66,6 +69,7 @@ impl Algorithm {
             Self::Gcs(solver) => solver,
             Self::SwarmNest(solver) => solver,
             Self::Grouping(solver) => solver,
+            Self::OnePass(solver) => solver,
             Self::Compacted(solver) => solver,
         }
     }

@@ -6,5 +6,6 @@ mod shelves;
 mod strip_job;
 
 pub(crate) use greedy::{Packing, bottom_left};
+pub(crate) use orientations::is_translate;
 pub(crate) use shelves::shelves;
 pub(crate) use strip_job::{Detail, StripJob, copies};

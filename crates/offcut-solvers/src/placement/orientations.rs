@@ -69,7 +69,7 @@ fn promising_angles(hull: &Shape) -> Vec<Degrees> {
 }
 
 /// Whether one shape is the other, moved.
-fn is_translate(a: &Shape, b: &Shape) -> bool {
+pub(crate) fn is_translate(a: &Shape, b: &Shape) -> bool {
     let shift = b.bounds().min - a.bounds().min;
     let same = |p: Point, q: Point| (p + shift - q).length() <= SAME_OUTLINE * a.bounds().size().length();
     let same_ring = |one: &[Point], other: &[Point]| {
