@@ -112,6 +112,21 @@ fn tables_set_the_published_figure_beside_ours() {
 }
 
 #[test]
+fn layouts_of_all_runs_are_written_for_instances_taken_from_another_file() {
+    let desk = Desk::new();
+    desk.experiment("stopping-rule", r#"(name: "../Wedges", file: "wedges.ron")"#, "BottomLeft()", TWO_RUNS);
+    let path = desk.path("experiments/gomes-oliveira/main.ron");
+    let borrowing = r#"version: 1, instances_from: "stopping-rule.ron","#;
+    desk.write("main", &fs::read_to_string(path).unwrap().replace("version: 1,", borrowing));
+    let (succeeded, printed) = desk.run_with("gomes-oliveira/table-2", &["--layouts", "layouts"]);
+    assert!(succeeded, "{printed}");
+    for file in ["glsha/bars-1.json", "saha/bars-2.json", "saha/---wedges-1.json"] {
+        let document = offcut::io::read(desk.path("layouts/gomes-oliveira/main").join(file)).unwrap();
+        assert!(offcut::model::Solution::verify(&document.problem, document.layouts[0].clone()).is_ok());
+    }
+}
+
+#[test]
 fn index_stays_whole_when_one_table_is_made_again() {
     let desk = Desk::new();
     desk.run("gomes-oliveira");

@@ -1,7 +1,7 @@
 //! An experiment's file: instances, variants, and a plan for each level.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use offcut::experiments::Trial;
@@ -20,6 +20,8 @@ use super::ron_file::{self, Version};
 pub(super) struct Experiment {
     #[serde(rename = "version")]
     _version: Version,
+    /// Another experiment's file in the same folder. The instances that it lists come before this one's own.
+    instances_from: Option<PathBuf>,
     #[serde(default)]
     instances: Vec<Instance>,
     #[serde(default)]
@@ -41,7 +43,17 @@ struct Variant {
 
 impl Experiment {
     pub(super) fn read(path: &Path) -> Result<Self> {
-        let experiment: Self = ron_file::read(path)?;
+        let mut experiment: Self = ron_file::read(path)?;
+        if let Some(file) = &experiment.instances_from {
+            let other: Self = ron_file::read(&path.with_file_name(file))?;
+            ensure!(
+                other.instances_from.is_none(),
+                "{}: {} has `instances_from` too",
+                path.display(),
+                file.display()
+            );
+            experiment.instances.splice(0..0, other.instances);
+        }
         experiment.check().with_context(|| path.display().to_string())?;
         Ok(experiment)
     }

@@ -7,6 +7,7 @@ mod data;
 mod experiment;
 mod git;
 mod instance;
+mod layouts;
 mod paper;
 mod papers;
 mod plan;
@@ -48,6 +49,9 @@ pub(crate) struct Reproduce {
     /// Where each run is recorded [default: results/records for `standard`, otherwise target/reproduce/records]
     #[arg(long, value_name = "DIR")]
     records: Option<PathBuf>,
+    /// Also write every run's layout there, as PAPER/EXPERIMENT/VARIANT/INSTANCE-SEED.json
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["shard", "prune"])]
+    layouts: Option<PathBuf>,
     /// A changed copy of xtask/experiments to use in its place; the tables then never go to results unasked
     #[arg(long, value_name = "DIR")]
     experiments: Option<PathBuf>,
@@ -134,6 +138,7 @@ fn session(arguments: &Reproduce) -> Result<Session> {
     Ok(Session {
         level,
         experiments,
+        layouts: arguments.layouts.clone(),
         data: Data::new(&catalogue.source, data, workspace),
         catalogue,
         provenance,

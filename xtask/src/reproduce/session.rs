@@ -11,6 +11,7 @@ use offcut::solvers::Budget;
 use super::catalogue::Catalogue;
 use super::data::{Data, NoData};
 use super::experiment::{Experiment, check_unique};
+use super::layouts;
 use super::paper::{Exhibit, Inputs, Paper};
 use super::plan::Level;
 use super::published::PublishedFile;
@@ -22,6 +23,8 @@ pub(super) struct Session {
     pub level: Level,
     /// The user's own folder, to stand in for xtask/experiments.
     pub experiments: Option<PathBuf>,
+    /// Where the layouts of the runs go, if they are asked for.
+    pub layouts: Option<PathBuf>,
     pub catalogue: Catalogue,
     pub data: Data,
     pub provenance: Provenance,
@@ -119,6 +122,9 @@ impl Session {
         }
         for (name, comparison) in comparisons {
             self.output.write_comparison(paper, name, &comparison)?;
+            if let Some(folder) = &self.layouts {
+                layouts::write(&folder.join(paper.name).join(name), &inputs.experiments[name])?;
+            }
         }
         for exhibit in exhibits {
             let page = (exhibit.make)(&inputs).with_context(|| full_name(paper, exhibit))?;
