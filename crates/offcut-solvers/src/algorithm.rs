@@ -1,7 +1,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    BottomLeft, Compacted, Gcs, Glsha, Grouping, OnePass, Saha, Search, SolveError, Solver, Squeeze, SwarmNest,
+    BottomLeft, Compacted, Gcs, Glsha, Grouping, OnePass, Saha, Search, SolveError, Solver, Squeeze,
+    SwarmNest,
 };
 
 /// Any of the built-in algorithms, with its settings.

@@ -3,6 +3,7 @@
 mod bashir;
 mod elkeran;
 mod gomes_oliveira;
+mod kierkosz_luczak;
 mod shalaby_kashkoush;
 mod squeeze_column;
 
@@ -12,7 +13,7 @@ use super::paper::{Exhibit, Paper};
 
 /// The papers, in the order of the index.
 pub(super) const ALL: &[Paper] =
-    &[gomes_oliveira::PAPER, elkeran::PAPER, shalaby_kashkoush::PAPER, bashir::PAPER];
+    &[gomes_oliveira::PAPER, elkeran::PAPER, shalaby_kashkoush::PAPER, kierkosz_luczak::PAPER, bashir::PAPER];
 
 /// The exhibits that `PAPER[/TABLE]` stands for, in any letter case. `2` is short for `table-2`.
 pub(super) fn select(target: Option<&str>) -> Result<Vec<(&'static Paper, Vec<&'static Exhibit>)>> {
