@@ -138,6 +138,10 @@ impl WriteError {
         Self { kind: WriteErrorKind::Format, path: None, message: cause.to_string() }
     }
 
+    pub(crate) fn no_layout_format() -> Self {
+        Self::format("a layout can be written to a .dxf, .svg, .html, .csv, .json or .ron file only")
+    }
+
     /// For a kind of stock or rotation that the model has gained and a writer has not.
     pub(crate) fn inexpressible(what: &str) -> Self {
         Self::format(format_args!("this format cannot hold the job's {what}"))

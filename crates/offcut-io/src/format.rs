@@ -11,10 +11,16 @@ pub enum Format {
     Json,
     /// The format of the ESICUP benchmarks, `.xml`. It is only read.
     Esicup,
-    /// A picture of a layout, `.svg`. It is only written.
+    /// A drawing, a cutting file or a picture of a layout, `.svg`.
     Svg,
     /// The format of the Terashima puzzles, `.txt`. It is only read.
     Terashima,
+    /// A drawing or a cutting file, `.dxf`.
+    Dxf,
+    /// A parts list or a cut list, `.csv`.
+    Csv,
+    /// A report, `.html`. It is only written.
+    Html,
 }
 
 impl Format {
@@ -26,6 +32,9 @@ impl Format {
             "xml" => Some(Self::Esicup),
             "svg" => Some(Self::Svg),
             "txt" => Some(Self::Terashima),
+            "dxf" => Some(Self::Dxf),
+            "csv" => Some(Self::Csv),
+            "html" | "htm" => Some(Self::Html),
             _ => None,
         }
     }
@@ -39,6 +48,9 @@ impl fmt::Display for Format {
             Self::Esicup => "ESICUP XML",
             Self::Svg => "SVG",
             Self::Terashima => "Terashima text",
+            Self::Dxf => "DXF",
+            Self::Csv => "CSV",
+            Self::Html => "HTML",
         })
     }
 }

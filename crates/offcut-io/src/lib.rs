@@ -1,4 +1,5 @@
 //! Reads and writes nesting jobs and their layouts: Offcut's RON, jagua-rs JSON, ESICUP XML and SVG pictures.
+//! [`drawing`] reads parts from DXF and SVG, and [`CutPlan`] writes them back for a cutter.
 //!
 //! A layout that is read is only a claim, and only a verified [`Solution`](offcut_model::Solution) can be written.
 //! [`read`] and [`write()`] work on files, by their extension; [`read_bytes`] and [`to_string`] work in memory.
@@ -19,22 +20,32 @@
 //! ```
 
 mod atomic;
+mod cut_list;
+mod cut_plan;
+mod decimal;
+pub mod drawing;
+mod dxf;
 mod entry;
 mod error;
 pub mod esicup;
 mod format;
 mod jagua;
 mod native;
+pub mod parts_list;
 mod quoted;
 mod reading;
+mod report;
+mod scene;
 mod svg;
 mod terashima;
 mod text;
 mod writing;
 
 pub use atomic::write_atomically;
+pub use cut_plan::CutPlan;
 pub use error::{ReadError, ReadErrorKind, WriteError, WriteErrorKind};
 pub use format::Format;
 pub use reading::{Document, read, read_bytes};
+pub use svg::picture_of_pieces;
 pub use text::{MAX_FILE_BYTES, decode_text, read_text};
 pub use writing::{check_writable, problem_to_string, to_string, write, write_problem};

@@ -43,7 +43,7 @@ fn parser(format: Option<Format>) -> Result<Parser<Document>, ReadError> {
         Some(Format::Json) => Ok(jagua::parse),
         Some(Format::Esicup) => Ok(esicup::parse_document),
         Some(Format::Terashima) => Ok(terashima::parse),
-        Some(Format::Svg) | None => Err(ReadError::new(
+        Some(Format::Svg | Format::Dxf | Format::Csv | Format::Html) | None => Err(ReadError::new(
             ReadErrorKind::Format,
             "a job can be read from a .ron, .json, .xml or .txt file only",
         )),

@@ -74,7 +74,7 @@ pub(crate) fn file_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
     Ok(bytes)
 }
 
-fn check_size(bytes: u64) -> Result<(), ReadError> {
+pub(crate) fn check_size(bytes: u64) -> Result<(), ReadError> {
     if bytes <= MAX_FILE_BYTES as u64 {
         return Ok(());
     }

@@ -4,18 +4,19 @@ use std::path::Path;
 
 use offcut_model::{Problem, Solution};
 
-use crate::{Format, WriteError, atomic, jagua, native, svg};
+use crate::{CutPlan, Format, WriteError, atomic, jagua, native};
 
 /// A format's writer.
 type Renderer<T> = fn(&T) -> Result<String, WriteError>;
 
-/// Writes `solution`, with its problem, in the format of the extension of `path`: `.ron`, `.json` or `.svg`.
+/// Writes `solution`, with its problem, in the format of the extension of `path`: `.ron`, `.json`, `.dxf`, `.csv`,
+/// `.html`, or `.svg` for a picture. [`CutPlan`] writes pieces as they were drawn, and SVG at true size.
 ///
 /// # Errors
 /// If the extension is another, or as [`write_atomically`](crate::write_atomically).
 pub fn write(path: impl AsRef<Path>, solution: &Solution) -> Result<(), WriteError> {
     let path = path.as_ref();
-    save(path, solution_renderer(Format::from_path(path)).and_then(|render| render(solution)))
+    save(path, render(solution, Format::from_path(path)))
 }
 
 /// Writes `problem` without a layout, in the format of the extension of `path`: `.ron` or `.json`.
@@ -32,7 +33,7 @@ pub fn write_problem(path: impl AsRef<Path>, problem: &Problem) -> Result<(), Wr
 /// # Errors
 /// If a solution cannot be written in this format.
 pub fn to_string(solution: &Solution, format: Format) -> Result<String, WriteError> {
-    solution_renderer(Some(format))?(solution)
+    render(solution, Some(format))
 }
 
 /// The text that [`write_problem`] puts in a file.
@@ -49,31 +50,25 @@ pub fn problem_to_string(problem: &Problem, format: Format) -> Result<String, Wr
 /// As [`write()`].
 pub fn check_writable(path: impl AsRef<Path>) -> Result<(), WriteError> {
     let path = path.as_ref();
-    solution_renderer(Format::from_path(path)).map_err(|error| error.in_file(path))?;
-    atomic::rehearse(path)
+    match Format::from_path(path) {
+        Some(Format::Esicup | Format::Terashima) | None => Err(WriteError::no_layout_format().in_file(path)),
+        _ => atomic::rehearse(path),
+    }
 }
 
-fn solution_renderer(format: Option<Format>) -> Result<Renderer<Solution>, WriteError> {
-    match format {
-        Some(Format::Ron) => Ok(|solution| native::render(solution.problem(), Some(solution))),
-        Some(Format::Json) => Ok(|solution| jagua::render(solution.problem(), Some(solution))),
-        Some(Format::Svg) => Ok(svg::render),
-        Some(Format::Esicup | Format::Terashima) | None => {
-            Err(WriteError::format("a layout can be written to a .svg, .json or .ron file only"))
-        }
-    }
+fn render(solution: &Solution, format: Option<Format>) -> Result<String, WriteError> {
+    let plan = CutPlan::new(solution);
+    if format == Some(Format::Svg) { plan.picture() } else { plan.render(format) }
 }
 
 fn problem_renderer(format: Option<Format>) -> Result<Renderer<Problem>, WriteError> {
     match format {
         Some(Format::Ron) => Ok(|problem| native::render(problem, None)),
         Some(Format::Json) => Ok(|problem| jagua::render(problem, None)),
-        Some(Format::Svg | Format::Esicup | Format::Terashima) | None => {
-            Err(WriteError::format("a job without a layout can be written to a .json or .ron file only"))
-        }
+        _ => Err(WriteError::format("a job without a layout can be written to a .json or .ron file only")),
     }
 }
 
-fn save(path: &Path, text: Result<String, WriteError>) -> Result<(), WriteError> {
+pub(crate) fn save(path: &Path, text: Result<String, WriteError>) -> Result<(), WriteError> {
     atomic::write_atomically(path, text.map_err(|error| error.in_file(path))?)
 }

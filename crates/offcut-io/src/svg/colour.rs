@@ -13,7 +13,7 @@ const TONES: [(f64, f64); 6] =
 /// The colour as `#rrggbb`; the first 144 all differ.
 ///
 /// It is picked in Oklab (Ottosson, 2020), where equal steps look equal.
-pub(super) fn fill(piece_type: usize) -> String {
+pub(crate) fn fill(piece_type: usize) -> String {
     let (lightness, chroma) = TONES[piece_type % TONES.len()];
     let (sin, cos) = (FIRST_HUE + HUE_STEP * piece_type as f64).to_radians().sin_cos();
     let cones = [(0.396_338, 0.215_804), (-0.105_561, -0.063_854), (-0.089_484, -1.291_486)]

@@ -4,7 +4,7 @@
 const SIGNIFICANT_DIGITS: i32 = 6;
 
 /// `text` as XML character data. What XML cannot hold, or would reorder the line, becomes a replacement mark.
-pub(super) fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
         match c {
@@ -24,7 +24,7 @@ pub(super) fn escaped(text: &str) -> String {
 }
 
 /// `text` in at most `limit` characters.
-pub(super) fn shortened(text: &str, limit: usize) -> String {
+pub(crate) fn shortened(text: &str, limit: usize) -> String {
     if text.chars().nth(limit).is_none() {
         return text.to_owned();
     }
@@ -32,13 +32,13 @@ pub(super) fn shortened(text: &str, limit: usize) -> String {
 }
 
 /// A positive length, rounded for reading.
-pub(super) fn length(value: f64, units: Option<&str>) -> String {
+pub(crate) fn length(value: f64, units: Option<&str>) -> String {
     let decimals = (SIGNIFICANT_DIGITS - 1 - value.log10().floor() as i32).max(0) as usize;
     let digits = format!("{value:.decimals$}");
     let digits = if decimals > 0 { digits.trim_end_matches('0').trim_end_matches('.') } else { &digits };
     units.map_or(digits.to_owned(), |units| format!("{digits} {}", shortened(units, 12)))
 }
 
-pub(super) fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,15 +1,23 @@
-//! A picture of a solution: a caption, the strip or sheets, and a key to the colours.
+//! SVG: drawings in, cutting files out, and the picture of a solution with its caption and key.
 
-mod colour;
-mod label;
+pub(crate) mod colour;
+mod figure;
+pub(crate) mod label;
 mod page;
+mod parts;
+mod read;
+mod true_size;
 
-use offcut_geometry::{Bounds, Point, point};
+use offcut_geometry::{Bounds, Point, Transform, point};
 use offcut_model::{Nest, Problem, Sheet, Solution, Stock};
 
 use crate::WriteError;
+use crate::drawing::{Affine, Artwork};
 use label::{counted, escaped, shortened};
 use page::{MARGIN, Page, Panel};
+pub use parts::picture_of_pieces;
+pub(crate) use read::read;
+pub(crate) use true_size::render as render_true_size;
 
 /// The baselines of the name and of the figures, and the top of the material.
 const NAME_Y: f64 = 40.0;
@@ -29,7 +37,7 @@ const INK: &str = "#1f2933";
 const FLAW_INK: &str = "#9b1c1c";
 const FAINT_INK: &str = "#52606d";
 
-pub(crate) fn render(solution: &Solution) -> Result<String, WriteError> {
+pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result<String, WriteError> {
     let (problem, layout) = (solution.problem(), solution.layout());
     let patterns = layout.patterns();
     let (sheets, materials, extent): (&[Sheet], Vec<Bounds>, String) = match (problem.stock(), layout.length)
@@ -68,28 +76,68 @@ pub(crate) fn render(solution: &Solution) -> Result<String, WriteError> {
     );
     body += &text(point(MARGIN, FIGURES_Y), 14.0, &figures);
     for (index, (&(nest, repeats), panel)) in patterns.iter().zip(&page.panels).enumerate() {
-        body += &match sheets.get(nest.sheet.0) {
-            Some(sheet) => {
-                sheet_label(problem, nest, index, repeats, panel) + &material(sheet.shape.rings(), panel)
-            }
-            None => material([&materials[index].corners()[..]], panel),
-        };
-        body += &pieces(problem, nest, panel);
-        body.extend(sheets.get(nest.sheet.0).map(|sheet| flaws(sheet, index, panel)));
+        if !sheets.is_empty() {
+            body += &sheet_label(problem, nest, index, repeats, panel);
+        }
+        body += &nest_in(panel, problem, artwork, nest, index);
     }
     let (key, bottom) = key(solution, &page);
+    Ok(document(problem.name(), point(page.width + 2.0 * MARGIN, bottom + MARGIN), &(body + &key)))
+}
 
-    let (width, height) = ((page.width + 2.0 * MARGIN).ceil(), (bottom + MARGIN).ceil());
-    Ok(format!(
+/// A picture of one nest and nothing else. `index` tells it from the others on a page.
+pub(crate) fn render_nest(
+    solution: &Solution,
+    artwork: &[Option<Artwork>],
+    nest: &Nest,
+    index: usize,
+) -> String {
+    let problem = solution.problem();
+    let strip = point(solution.length().unwrap_or_default(), problem.strip_width().unwrap_or_default());
+    let sheet = problem.sheets().get(nest.sheet.0);
+    let (panel, size) =
+        Panel::alone(sheet.map_or(Bounds { min: point(0.0, 0.0), max: strip }, |sheet| sheet.shape.bounds()));
+    document(&format!("Pattern {}", index + 1), size, &nest_in(&panel, problem, artwork, nest, index))
+}
+
+fn document(title: &str, size: Point, body: &str) -> String {
+    let (width, height) = (size.x.ceil(), size.y.ceil());
+    format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" font-family=\"system-ui, Helvetica, Arial, sans-serif\" \
          fill-rule=\"evenodd\" stroke-linejoin=\"round\">\n\
          <title>{}</title>\n\
          <style>.offcut-pieces path:hover {{ fill-opacity: 0.6; stroke-width: 2 }}</style>\n\
          <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n\
-         {body}{key}</svg>\n",
-        escaped(problem.name())
-    ))
+         {body}</svg>\n",
+        escaped(title)
+    )
+}
+
+fn nest_in(
+    panel: &Panel,
+    problem: &Problem,
+    artwork: &[Option<Artwork>],
+    nest: &Nest,
+    index: usize,
+) -> String {
+    let sheet = problem.sheets().get(nest.sheet.0);
+    let mut body = match sheet {
+        Some(sheet) => material(sheet.shape.rings(), panel),
+        None => material([&panel.material.corners()[..]], panel),
+    };
+    body += &pieces(problem, nest, panel);
+    body.extend(nest.placements.iter().map(|placed| marks(artwork, placed.piece.0, placed.transform, panel)));
+    body.extend(sheet.map(|sheet| flaws(sheet, index, panel)));
+    body
+}
+
+/// The labels and bend lines of a piece.
+fn marks(artwork: &[Option<Artwork>], piece: usize, motion: Transform, panel: &Panel) -> String {
+    let Some(Some(artwork)) = artwork.get(piece) else { return String::new() };
+    let map = Affine::from(motion).then(&panel.map());
+    let pen = format!("fill=\"none\" stroke=\"{INK}\" stroke-width=\"0.6\" stroke-dasharray=\"3 2\"");
+    artwork.marks().iter().map(|mark| figure::element(&mark.figure.mapped(&map), &pen, INK)).collect()
 }
 
 fn sheet_label(problem: &Problem, nest: &Nest, index: usize, repeats: usize, panel: &Panel) -> String {

@@ -5,6 +5,8 @@
 
 use offcut_geometry::{Bounds, Point, point};
 
+use crate::drawing::Affine;
+
 /// The blank border, and the gap between sheets.
 pub(super) const MARGIN: f64 = 24.0;
 
@@ -28,11 +30,23 @@ const LABEL_HEIGHT: f64 = 20.0;
 pub(super) struct Panel {
     pub top_left: Point,
     pub width: f64,
-    material: Bounds,
+    pub material: Bounds,
     scale: f64,
 }
 
 impl Panel {
+    /// The panel of a picture that shows `material` and nothing else, and that picture's size.
+    pub(super) fn alone(material: Bounds) -> (Self, Point) {
+        let (size, border) = (material.size(), point(1.0, 1.0));
+        let scale = (ROOM.x / size.x).min(0.75 * ROOM.y / size.y);
+        (Self { top_left: border, width: size.x * scale, material, scale }, size * scale + border * 2.0)
+    }
+
+    /// [`Self::pixel`] as a map.
+    pub(super) fn map(&self) -> Affine {
+        Affine { origin: self.pixel(point(0.0, 0.0)), ..Affine::scale(self.scale, -self.scale) }
+    }
+
     /// The pixel of a point of the material. On the material y points up, and on the page down.
     pub(super) fn pixel(&self, p: Point) -> Point {
         self.top_left + point(p.x - self.material.min.x, self.material.max.y - p.y) * self.scale

@@ -59,7 +59,9 @@ fn mutated_files_never_panic() {
                     for solution in
                         document.layouts.into_iter().flat_map(|l| Solution::verify(&document.problem, l))
                     {
-                        to_string(&solution, Format::Json).and(to_string(&solution, Format::Svg)).unwrap();
+                        for format in [Format::Json, Format::Svg, Format::Dxf, Format::Csv, Format::Html] {
+                            to_string(&solution, format).unwrap();
+                        }
                     }
                 }
             }

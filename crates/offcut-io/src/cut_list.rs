@@ -1,0 +1,61 @@
+//! The cut list: which pieces come from which sheets, for a spreadsheet.
+
+use std::collections::BTreeMap;
+
+use csv::{QuoteStyle, WriterBuilder};
+use offcut_model::{Nest, Solution};
+
+use crate::WriteError;
+use crate::drawing::Artwork;
+
+const HEADER: [&str; 10] =
+    ["pattern", "sheet", "repeats", "part", "per_sheet", "quantity", "left_out", "size_x", "size_y", "area"];
+
+/// How many of each piece type lie in `nest`.
+pub(crate) fn contents(nest: &Nest) -> BTreeMap<usize, usize> {
+    let mut counts = BTreeMap::new();
+    nest.placements.iter().for_each(|placement| *counts.entry(placement.piece.0).or_default() += 1);
+    counts
+}
+
+pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result<String, WriteError> {
+    let problem = solution.problem();
+    let mut csv = WriterBuilder::new().quote_style(QuoteStyle::NonNumeric).from_writer(Vec::new());
+    csv.write_record(HEADER).map_err(WriteError::format)?;
+    let mut row = |sheet: [String; 3], index: usize, counts: [usize; 3]| {
+        let piece = &problem.pieces()[index];
+        let area =
+            artwork.get(index).and_then(Option::as_ref).map_or_else(|| piece.shape.area(), Artwork::area);
+        let size = piece.shape.bounds().size();
+        let figures = [size.x, size.y, area].map(|value| (value as f32).to_string());
+        let cells = sheet
+            .into_iter()
+            .chain([as_text(&piece.name)])
+            .chain(counts.map(|count| count.to_string()))
+            .chain(figures);
+        csv.write_record(cells).map_err(WriteError::format)
+    };
+    for (number, (nest, repeats)) in (1_usize..).zip(solution.layout().patterns()) {
+        let sheet = problem.sheets().get(nest.sheet.0).map_or("strip", |sheet| &sheet.name);
+        for (index, count) in contents(nest) {
+            row(
+                [number.to_string(), as_text(sheet), repeats.to_string()],
+                index,
+                [count, count * repeats, 0],
+            )?;
+        }
+    }
+    for (piece, count) in solution.left_out() {
+        row(Default::default(), piece.0, [0, 0, count])?;
+    }
+    let text =
+        String::from_utf8(csv.into_inner().map_err(WriteError::format)?).map_err(WriteError::format)?;
+    // Without the mark, spreadsheets take UTF-8 for the local code page.
+    Ok(if text.is_ascii() { text } else { format!("\u{FEFF}{text}") })
+}
+
+/// `name` on one line, and with an apostrophe before it if a spreadsheet would take it for a formula.
+fn as_text(name: &str) -> String {
+    let name = name.replace(char::is_control, " ");
+    if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name }
+}

@@ -1,0 +1,9 @@
+//! Drawings in, and cutting files out.
+
+mod cutting;
+mod damage;
+mod dxf;
+mod outlines;
+mod parts_lists;
+mod samples;
+mod svg;

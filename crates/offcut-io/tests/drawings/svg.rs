@@ -1,0 +1,130 @@
+use std::f64::consts::PI;
+
+use offcut_geometry::point;
+use offcut_io::drawing::{Drawing, Options, Unit, read_bytes};
+use offcut_io::{Format, ReadError};
+
+use crate::samples::{assert_parts, assert_refused, read};
+
+/// A page whose units are millimetres.
+pub(crate) fn page(body: &str) -> String {
+    format!("<svg width=\"500mm\" height=\"500mm\" viewBox=\"0 0 500 500\">{body}</svg>")
+}
+
+fn body(body: &str) -> Result<Drawing, ReadError> {
+    read(page(body), Format::Svg)
+}
+
+#[test]
+fn the_page_sets_the_scale() {
+    let pixel = 25.4 / 96.0;
+    for (root, size) in [
+        ("", point(pixel, pixel)),
+        (r#"viewBox="0 0 5 5""#, point(pixel, pixel)),
+        (r#"width="100%" height="100%" viewBox="0 0 5 5""#, point(pixel, pixel)),
+        (r#"width="50mm" height="50mm""#, point(pixel, pixel)),
+        (r#"width="2in" height="2in" viewBox="9,9,144,144""#, point(25.4 / 72.0, 25.4 / 72.0)),
+        (r#"height="3cm" viewBox="0 0 7 10""#, point(3.0, 3.0)),
+        (r#"style="width: 30mm; height: 20mm" viewBox="0 0 10 10""#, point(2.0, 2.0)),
+        (r#"width="30mm" height="20mm" viewBox="0 0 10 10" preserveAspectRatio="none""#, point(3.0, 2.0)),
+        (
+            r#"width="30mm" height="20mm" viewBox="0 0 10 10" preserveAspectRatio="xMinYMin slice""#,
+            point(3.0, 3.0),
+        ),
+    ] {
+        let drawing =
+            read(format!("<svg {root}><rect width=\"1\" height=\"1\"/></svg>"), Format::Svg).unwrap();
+        let error = drawing.parts[0].piece.shape.bounds().size() - size;
+        assert!(error.x.abs().max(error.y.abs()) < 1e-12, "{root}: {error:?}");
+        assert_eq!(drawing.warnings.len(), usize::from(size.x == pixel), "{root}");
+    }
+    let mut options = Options::default();
+    options.unit = Some(Unit::Centimetre);
+    let square = page("<rect width=\"1\" height=\"1\"/>");
+    assert_parts(&read_bytes(square.as_bytes(), Format::Svg, "", &options).unwrap(), &[(100.0, 0, 0)]);
+}
+
+#[test]
+fn a_part_is_not_mirrored_by_the_page_s_y_axis() {
+    let wedge = body(r#"<polygon points="0,0 0,10 20,10"/>"#).unwrap().parts.remove(0).piece.shape;
+    assert!(
+        [point(0.0, 0.0), point(20.0, 0.0), point(0.0, 10.0)].iter().all(|p| wedge.outline().contains(p))
+    );
+}
+
+#[test]
+fn every_element_and_command_has_the_area_of_its_formula() {
+    for (drawn, area) in [
+        (r#"<rect width="20" height="10" rx="2" ry="9"/>"#, 160.0 + 10.0 * PI),
+        (r#"<ellipse rx="4" ry="2" transform="skewX(30) scale(2)"/>"#, 32.0 * PI),
+        (r#"<circle r="1in"/>"#, 96.0 * 96.0 * PI),
+        (r#"<path d="M10 0A10 10 0 1 0 0 10L0 0Z"/>"#, 75.0 * PI),
+        (r#"<path d="M10 0A10 10 0 0 1 0 10L0 0Z"/>"#, 25.0 * PI),
+        (r#"<path d="M10 0A10 10 0 0 0 0 10L0 0Z"/>"#, 100.0 - 25.0 * PI),
+        (r#"<path d="M0 0a2 1 90 0 1 0 20z"/>"#, 25.0 * PI),
+        (r#"<path d="M0 0q3 6 6 0t6 0V-9H0z"/>"#, 108.0),
+        (r#"<path d="M0 0c0 10 10 10 10 0s10-5 10 0v-20h-20z"/>"#, 415.0),
+        (r#"<path d="M0 0h10v10"/>"#, 50.0),
+        (r#"<path d="M0 0h10v10h-10v-9.99" stroke="red"/>"#, 100.0 + 1e-9),
+        (r#"<polyline points="0 0 4 0 4 4" stroke="red"/><line x1="4" y1="4" stroke="blue"/>"#, 8.0),
+        (r#"<rect width="2" height="2" fill="none"/>"#, 4.0),
+        (r#"<rect width="500" height="500" fill="white"/><rect width="2" height="2"/>"#, 4.0),
+        (r#"<rect width="500" height="500" fill="white" stroke="red"/>"#, 25e4),
+        (r#"<rect width="2" height="2" fill="url(#g)" filter="url(#f)"/><pattern id="g"/>"#, 4.0),
+    ] {
+        assert_parts(&body(drawn).unwrap(), &[(area, 0, 0)]);
+    }
+}
+
+#[test]
+fn use_symbols_and_inner_pages_place_their_copies() {
+    let drawn = r##"<symbol id="s" viewBox="0 0 1 1"><rect id="r" width="1" height="1"/></symbol>
+        <use xlink:href="#s" width="10" height="10"/><use href="#r" x="4" y="4"/>
+        <svg x="20" width="6" height="6" viewBox="0 0 2 2"><use href="#r"/></svg>"##;
+    assert_parts(&body(drawn).unwrap(), &[(99.0, 1, 0), (9.0, 0, 0)]);
+}
+
+#[test]
+fn what_is_hidden_or_elsewhere_is_counted_and_not_read() {
+    let folder = tempfile::tempdir().unwrap();
+    let other = folder.path().join("other.svg");
+    std::fs::write(&other, page("<circle id=\"c\" r=\"99\"/>")).unwrap();
+    let drawing = body(&format!(
+        r#"<style>.a, #b {{ display: none }} ellipse {{ visibility: hidden }}</style><rect width="100%" height="100%"/>
+        <g class="a"><circle r="9"/></g><circle id="b" r="9"/><ellipse rx="9" ry="9"/><g opacity="0"><circle r="9"/></g>
+        <circle r="9" fill="none"/><image href="{0}"/><use href="{0}#c"/><clipPath><circle r="9"/></clipPath><circle r="1"/>"#,
+        other.display()
+    ))
+    .unwrap();
+    assert_parts(&drawing, &[(PI, 0, 0)]);
+    assert_eq!(
+        drawing.warnings,
+        [
+            "ignored `image` elements: 1; hidden elements: 5; links to other files or to nothing: 1; page backgrounds: 1"
+        ]
+    );
+    let external = format!("<!DOCTYPE svg [<!ENTITY e SYSTEM \"{}\">]>{}", other.display(), page("&e;"));
+    assert_refused(read(external, Format::Svg), "unknown entity");
+}
+
+#[test]
+fn layers_go_by_their_labels() {
+    let drawn = page(
+        r#"<g id="layer1" inkscape:groupmode="layer" inkscape:label="Cut"><rect width="9" height="9"/>
+        <g inkscape:groupmode="layer" inkscape:label="Logo"><circle cx="4" cy="4" r="1"/></g></g>
+        <g id="notes"><text x="1" y="8">A<tspan x="1" y="3">B</tspan></text></g>"#,
+    );
+    let all = read(&drawn, Format::Svg).unwrap();
+    assert_eq!(all.layers, ["Cut", "Logo", "notes"]);
+    assert_parts(&all, &[(81.0 - PI, 1, 2)]);
+    let mut options = Options::default();
+    (options.layers, options.mark_layers) = (vec!["cut".into()], vec!["logo".into()]);
+    assert_parts(&read_bytes(drawn.as_bytes(), Format::Svg, "", &options).unwrap(), &[(81.0, 0, 1)]);
+}
+
+#[test]
+fn faults_name_their_place() {
+    assert_refused(body("\n<path d=\"M0 0h9v9x\"/>"), "line 2, column 1: path: its path data has a fault");
+    assert_refused(body(r#"<polygon points="0 10 8 20 8 10 0 20"/>"#), "crosses itself at (4, 15)");
+    assert_refused(read("<html/>", Format::Svg), "its root is not `svg`");
+}
