@@ -53,7 +53,7 @@ impl Compact {
             .map_err(|error| Failure::bad_input(format_args!("{}: {error}", self.layout.display())))?;
         let mut compaction = Compaction::of(self.chosen(document.layouts)?);
         compaction.backend = self.backend;
-        self.output.check([&self.layout])?;
+        self.output.check(std::slice::from_ref(&self.layout))?;
 
         let budget = self.output.budget_within(self.time, problem);
         let progress = Progress::new(budget, started, show_progress);
@@ -63,7 +63,7 @@ impl Compact {
         if outcome.cut_short {
             tracing::warn!("compaction was stopped before it had converged");
         }
-        self.output.write(&outcome.solution)?;
+        self.output.write(&outcome.solution, &[])?;
         if self.json {
             return print(summary::as_json(
                 &outcome.solution,

@@ -1,75 +1,104 @@
 //! `offcut info`.
 
+use std::path::PathBuf;
+
 use clap::Args;
-use offcut::model::Stock;
-use offcut::{Piece, Problem, Rotations};
+use offcut::io::drawing::Artwork;
+use offcut::model::{Sheet, Stock};
+use offcut::{Piece, Rotations};
 use serde_json::json;
 
-use super::job::Job;
+use super::job::{Job, Loaded};
+use super::output::check_picture;
 use super::summary::with_units;
 use super::{Failure, print};
 
 #[derive(Args)]
 pub(super) struct Info {
-    #[command(flatten)]
-    job: Job,
     /// Print JSON in place of a table
     #[arg(long)]
     json: bool,
+    /// Draw the pieces as they were read
+    #[arg(short, long, value_name = "FILE.svg", visible_alias = "picture")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    job: Job,
 }
 
 impl Info {
     pub(super) fn run(self) -> Result<(), Failure> {
-        let problem = self.job.read()?;
-        print(if self.json { as_json(&problem) } else { as_table(&problem) })
+        let job = self.job.read()?;
+        if let Some(path) = &self.out {
+            check_picture(path, &job.files)?;
+            offcut::io::write_atomically(
+                path,
+                offcut::io::picture_of_pieces(job.problem.pieces(), &job.artwork),
+            )?;
+        }
+        print(if self.json { as_json(&job) } else { as_table(&job) })
     }
 }
 
-fn as_json(problem: &Problem) -> String {
-    let part = |piece: &Piece| {
-        json!({
+/// The area and the number of holes as they were drawn.
+fn measures(piece: &Piece, artwork: &Option<Artwork>) -> (f64, usize) {
+    artwork.as_ref().map_or_else(
+        || (piece.shape.area(), piece.shape.holes().len()),
+        |drawn| (drawn.area(), drawn.holes()),
+    )
+}
+
+fn as_json(Loaded { problem, has_stock, artwork, .. }: &Loaded) -> String {
+    let part = |(piece, artwork): (&Piece, &Option<Artwork>)| {
+        let (area, holes) = measures(piece, artwork);
+        let mut part = json!({
             "name": piece.name,
             "quantity": piece.quantity,
-            "area": piece.shape.area(),
-            "holes": piece.shape.holes().len(),
+            "area": area,
+            "holes": holes,
             "vertices": piece.shape.vertex_count(),
-        })
+        });
+        if let Some(artwork) = artwork {
+            part["marks"] = artwork.mark_count().into();
+            part["size"] = json!(piece.shape.bounds().size().x_y());
+        }
+        part
     };
-    let parts: Vec<_> = problem.pieces().iter().map(part).collect();
-    let sheets: Vec<_> = problem.sheets().iter().map(|sheet| json!({ "name": sheet.name, "count": sheet.count, "cost": sheet.cost, "area": sheet.area() })).collect();
+    let sheet = |sheet: &Sheet| json!({ "name": sheet.name, "count": sheet.count, "cost": sheet.cost, "area": sheet.area() });
     let info = json!({
         "name": problem.name(),
         "units": problem.units(),
-        "problem": problem.kind().name(),
-        "width": problem.strip_width(),
-        "sheets": sheets,
+        "problem": has_stock.then_some(problem.kind().name()),
+        "width": problem.strip_width().filter(|_| *has_stock),
+        "sheets": problem.sheets().iter().map(sheet).collect::<Vec<_>>(),
         "spacing": problem.spacing(),
         "margin": problem.margin(),
         "nest_in_holes": problem.nests_in_holes(),
-        "parts": parts,
+        "parts": problem.pieces().iter().zip(artwork).map(part).collect::<Vec<_>>(),
     });
     format!("{info:#}")
 }
 
-fn as_table(problem: &Problem) -> String {
+fn as_table(Loaded { problem, has_stock, artwork, .. }: &Loaded) -> String {
     let length = |value: f64| with_units(value, problem.units());
     let stock = match problem.stock() {
+        _ if !has_stock => "in mm".into(),
         &Stock::Strip { width } => {
             format!(
-                "a strip {} wide, of which they need at least {}",
+                "on a strip {} wide, of which they need at least {}",
                 length(width),
                 length(problem.piece_area() / width)
             )
         }
-        Stock::Sheets(sheets) => format!("sheets of {} types", sheets.len()),
-        _ => "other stock".into(),
+        Stock::Sheets(sheets) => format!("on sheets of {} types", sheets.len()),
+        _ => "on other stock".into(),
     };
-    let header = ["piece", "quantity", "area", "vertices", "holes", "rotations"].map(String::from);
-    let rows: Vec<[String; 6]> = std::iter::once(header).chain(problem.pieces().iter().map(row)).collect();
-    let widths: [usize; 6] =
+    let header = ["piece", "quantity", "size", "area", "vertices", "holes", "rotations"].map(String::from);
+    let rows: Vec<[String; 7]> =
+        std::iter::once(header).chain(problem.pieces().iter().zip(artwork).map(row)).collect();
+    let widths: [usize; 7] =
         std::array::from_fn(|k| rows.iter().map(|row| row[k].chars().count()).max().unwrap_or(0).min(60));
     let mut lines =
-        vec![format!("{}: {} pieces on {stock}\n", printable(problem.name()), problem.piece_count())];
+        vec![format!("{}: {} pieces {stock}\n", printable(problem.name()), problem.piece_count())];
     for [name, numbers @ .., rotations] in &rows {
         let numbers: Vec<String> =
             numbers.iter().zip(&widths[1..]).map(|(cell, &width)| format!("{cell:>width$}")).collect();
@@ -78,7 +107,8 @@ fn as_table(problem: &Problem) -> String {
     lines.join("\n")
 }
 
-fn row(piece: &Piece) -> [String; 6] {
+fn row((piece, artwork): (&Piece, &Option<Artwork>)) -> [String; 7] {
+    let ((area, holes), size) = (measures(piece, artwork), piece.shape.bounds().size());
     let rotations = match &piece.rotations {
         Rotations::List(angles) => angles.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "),
         Rotations::Step(step) => format!("every {step}"),
@@ -87,9 +117,10 @@ fn row(piece: &Piece) -> [String; 6] {
     [
         printable(&piece.name),
         piece.quantity.to_string(),
-        with_units(piece.shape.area(), None),
+        format!("{} x {}", size.x as f32, size.y as f32),
+        with_units(area, None),
         piece.shape.vertex_count().to_string(),
-        piece.shape.holes().len().to_string(),
+        holes.to_string(),
         if piece.mirror_axes.is_empty() { rotations } else { format!("{rotations}, mirrored too") },
     ]
 }

@@ -3,9 +3,11 @@
 mod check;
 mod compact;
 mod compare;
+mod drawings;
 mod failure;
 mod generate;
 mod info;
+mod inputs;
 mod job;
 mod output;
 mod progress;

@@ -7,7 +7,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use offcut::{Algorithm, Budget, Config, Interrupt, Run, SolveError, Solver};
 
-use super::job::Job;
+use super::job::{Job, Loaded};
 use super::output::Output;
 use super::progress::Progress;
 use super::{Failure, print, summary};
@@ -68,8 +68,14 @@ impl Solve {
             None => self.algorithm.clone().unwrap_or_default(),
         };
         let algorithm = if self.compact { algorithm.compacted() } else { algorithm };
-        let problem = self.job.read()?;
-        self.output.check(self.job.files().chain(&self.config))?;
+        let Loaded { problem, has_stock, artwork, mut files } = self.job.read()?;
+        if !has_stock {
+            return Err(self
+                .job
+                .fault("drawings name no stock: give sheets with --sheet WxH, or a strip with --width W"));
+        }
+        files.extend(self.config.clone());
+        self.output.check(&files)?;
 
         let budget = self.work.map_or_else(|| self.output.budget_within(self.time, &problem), Budget::Work);
         let progress = Progress::new(budget, started, show_progress);
@@ -88,7 +94,7 @@ impl Solve {
             }
         };
         let seconds = started.elapsed().as_secs_f64();
-        self.output.write(&solution)?;
+        self.output.write(&solution, &artwork)?;
         if self.json {
             print(summary::as_json(&solution, work, seconds))?
         } else {
