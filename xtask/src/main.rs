@@ -1,6 +1,7 @@
 //! Offcut's own tasks. Run them with `cargo xtask`.
 
 mod bench;
+mod bench_reading;
 mod machine;
 mod markdown;
 mod reproduce;
@@ -16,6 +17,8 @@ use clap::Parser;
 enum Task {
     /// Measure density, speed and memory, beside a peer's density
     Bench(bench::Bench),
+    /// Measure how the time to read a drawing grows with its size
+    BenchReading(bench_reading::BenchReading),
     /// Make the papers' tables again, with the published figures beside ours
     Reproduce(reproduce::Reproduce),
 }
@@ -23,6 +26,7 @@ enum Task {
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Bench(task) => task.run(),
+        Task::BenchReading(task) => task.run(),
         Task::Reproduce(task) => reproduce::run(task),
     };
     match result {
