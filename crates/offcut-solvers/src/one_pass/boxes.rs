@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use offcut_geometry::{Bounds, Location, point};
+use offcut_geometry::{Bounds, Location, Point, point};
 use offcut_nfp::Placed;
 
 use super::exact_fits::feasible_region;
@@ -15,11 +15,13 @@ pub(super) struct Boxes<'a> {
     job: &'a Job<'a>,
     /// A large rectangle that no obstacle enters.
     clear: OnceCell<Bounds>,
+    /// Where each pose can lie on an empty sheet, if anywhere.
+    alone: Vec<OnceCell<Option<Point>>>,
 }
 
 impl<'a> Boxes<'a> {
     pub(super) fn new(job: &'a Job<'a>) -> Self {
-        Self { job, clear: OnceCell::new() }
+        Self { job, clear: OnceCell::new(), alone: vec![OnceCell::new(); job.poses.len()] }
     }
 
     /// Columns of the pieces that are `wanted`, longest first. If no box fits, one piece lies on the sheet alone.
@@ -51,8 +53,10 @@ impl<'a> Boxes<'a> {
             }
             left = right;
         }
-        let alone =
-            |&pose: &usize| Some(Placed { pose, position: feasible_region(job, pose, &[]).bottom_left()? });
+        let alone = |&pose: &usize| {
+            let position = self.alone[pose].get_or_init(|| feasible_region(job, pose, &[]).bottom_left());
+            position.map(|position| Placed { pose, position })
+        };
         if pattern.is_empty() { poses.iter().find_map(alone).into_iter().collect() } else { pattern }
     }
 }

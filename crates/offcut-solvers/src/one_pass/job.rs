@@ -72,8 +72,10 @@ impl<'a> Job<'a> {
         for (index, (piece, turns)) in problem.pieces().iter().zip(orientations).enumerate() {
             let shape = piece.shape.transformed(&Transform::translation(-piece.shape.bounds().centre()));
             let (area, hull_area) = (shape.area(), shape.convex_hull().area());
+            // Its box may fit the frame, and no-fit polygons with the sheet's outline are slow to show that it does not.
+            let is_too_large = area > sheet.shape.area() * (1.0 + 1e-3);
             let mut kept = Vec::new();
-            for (turn, bounds, copies) in distinct(&shape, turns) {
+            for (turn, bounds, copies) in distinct(&shape, if is_too_large { Vec::new() } else { turns }) {
                 let Some(inner_fit) = fit_within(frame, bounds) else { continue };
                 let barriers = OnceLock::new();
                 poses.push(Pose { piece: index, copies, area, hull_area, bounds, inner_fit, barriers });

@@ -61,6 +61,7 @@ impl Solver for OnePass {
         let (mut plates, boxes) = (Plates::new(&job, fitting, meter), Boxes::new(&job));
         let mut chance = self.random_ties.then(|| Xoshiro256PlusPlus::seed_from_u64(search.seed()));
 
+        let mut is_unfinished = false;
         let fill = |wanted: &[usize]| {
             let mut pattern =
                 plates.as_mut().map_or(Vec::new(), |plates| plates.fill(wanted, chance.as_mut(), meter));
@@ -68,12 +69,19 @@ impl Solver for OnePass {
             if self.exact_fits || pattern.is_empty() {
                 exact_fits::add(&job, fitting, wanted, &mut pattern, meter);
             }
-            let by_boxes = if meter.is_spent() { boxes.fill(wanted) } else { Vec::new() };
+            is_unfinished |= meter.is_spent() && job.counts(&pattern) != wanted;
+            let by_boxes = if is_unfinished { boxes.fill(wanted) } else { Vec::new() };
             if job.area(&by_boxes) > job.area(&pattern) { by_boxes } else { pattern }
         };
+        let name = problem.name();
         if !search.offer(cut(&job, fill)) {
+            tracing::warn!("{name}: one-pass's layout was not valid, so all pieces are set by their boxes");
             search.report_cut_short();
             search.offer(cut(&job, |wanted| boxes.fill(wanted)));
+        } else if is_unfinished {
+            tracing::warn!(
+                "{name}: the budget ended before one-pass did, so pieces may be set by their boxes or left out"
+            );
         }
         Ok(())
     }

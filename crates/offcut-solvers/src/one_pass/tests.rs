@@ -1,17 +1,21 @@
-//! Compares the fast parts with slow, plain ones.
+//! Compares the fast parts with slow, plain ones, and holds what a layout does not show.
+
+use std::sync::Mutex;
 
 use offcut_geometry::{Point, Shape, Transform, point};
 use offcut_model::{Piece, Problem, Rotations, Sheet, Stock};
 use offcut_nfp::{NoFitPolygon, Placed};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
+use tracing::{Event, Level, Metadata, Subscriber, field::Field, span};
 
+use super::OnePass;
 use super::fitting::{Fitting, Room};
 use super::job::Job;
 use super::plate::Plates;
 use super::profile::Profile;
 use super::region::Region;
-use crate::{Budget, Meter};
+use crate::{Budget, Meter, Run};
 
 /// A shape on a small lattice, so that edges often lie on each other.
 fn lattice_shape(random: &mut impl Rng) -> Shape {
@@ -128,5 +132,53 @@ fn bounds_and_kept_values_change_no_choice() {
                 "{fitting:?}"
             );
         }
+    }
+}
+
+#[test]
+fn piece_with_more_area_than_the_sheet_needs_no_no_fit_polygon() {
+    let wedge = Shape::new([(0., 0.), (10., 0.), (0., 10.)]).unwrap();
+    let pieces =
+        vec![Piece::new("square", Shape::rectangle(9.0, 9.0).unwrap()), Piece::new("wedge", wedge.clone())];
+    let problem = Problem::new("job", Stock::Sheets(vec![Sheet::new("sheet", wedge)]), pieces).unwrap();
+    let job = Job::prepare(&problem, "one-pass", 64).unwrap();
+    assert_eq!(job.poses.iter().map(|pose| pose.piece).collect::<Vec<_>>(), [1]);
+}
+
+static WARNINGS: Mutex<Vec<String>> = Mutex::new(Vec::new());
+
+/// Adds the warnings of all threads to [`WARNINGS`].
+struct Listener;
+
+impl Subscriber for Listener {
+    fn enabled(&self, metadata: &Metadata<'_>) -> bool {
+        *metadata.level() == Level::WARN
+    }
+    fn event(&self, event: &Event<'_>) {
+        event.record(&mut |_: &Field, value: &dyn std::fmt::Debug| {
+            WARNINGS.lock().unwrap().push(format!("{value:?}"));
+        });
+    }
+    fn new_span(&self, _: &span::Attributes<'_>) -> span::Id {
+        span::Id::from_u64(1)
+    }
+    fn record(&self, _: &span::Id, _: &span::Record<'_>) {}
+    fn record_follows_from(&self, _: &span::Id, _: &span::Id) {}
+    fn enter(&self, _: &span::Id) {}
+    fn exit(&self, _: &span::Id) {}
+}
+
+#[test]
+fn user_is_warned_only_if_the_budget_ends_before_the_method() {
+    tracing::subscriber::set_global_default(Listener).unwrap();
+    for (work, is_warned) in [(0, true), (4, true), (5, false), (50, false)] {
+        let name = format!("five tiles with work {work}");
+        let sheet = Sheet::new("sheet", Shape::rectangle(9.0, 9.0).unwrap());
+        let tiles = Piece::new("tile", Shape::rectangle(2.0, 2.0).unwrap()).with_quantity(5);
+        let problem = Problem::new(name.as_str(), Stock::Sheets(vec![sheet]), vec![tiles]).unwrap();
+        Run::new(Budget::Work(work)).threads(1).solve(&OnePass::default(), &problem).unwrap();
+        let start = format!("{name}: the budget ended");
+        let found = WARNINGS.lock().unwrap().iter().any(|warning| warning.starts_with(&start));
+        assert_eq!(found, is_warned, "{name}");
     }
 }
