@@ -15,7 +15,7 @@ use crate::reproduce::results::{Results, density, seconds};
 const ROWS_TO_SPARE: usize = 2;
 
 const OUR_ENGINE: &str = "`squeeze` is Offcut's own engine, and no part of the paper. It has the same pieces, sheets \
-                          and rotations, and the budget that is stated below.";
+                          and rotations, and the budget that is stated below. Of several runs, the best counts.";
 
 /// One of the paper's tables, with the runs behind it.
 struct Comparison<'a> {
@@ -140,7 +140,9 @@ pub(super) fn placement(inputs: &Inputs) -> Result<Page> {
                 lead >= -PRINTED
             }));
     rates.columns.push(Column::ours("squeeze less the better published", 2, lead));
-    Ok(comparison.with_pictures(comparison.page(verdict, vec![rates])?))
+    Ok(comparison.with_pictures(comparison.page(verdict, vec![rates])?).note(
+        "The paper gives Solve2KP's figures as averages. A figure that rounds to the published one matches it.",
+    ))
 }
 
 /// Table 9.
@@ -173,6 +175,6 @@ pub(super) fn hundredfold_demands(inputs: &Inputs) -> Result<Page> {
     let page = comparison.page(verdict, vec![counts])?;
     Ok(comparison.with_pictures(page).note(
         "CG1 to CG100 are Song and Bennell's. The paper suspects a mistake in their figures for jakobs1. Those for mao \
-         and marques are also nearly twice what the area asks for, so their sheets may have been other ones.",
+         and marques are also about twice what the area asks for, or more, so their sheets may have been other ones.",
     ))
 }

@@ -35,8 +35,9 @@ pub(super) fn puzzles(inputs: &Inputs) -> Result<Page> {
     ];
     Ok(Page::new(verdict, [Table::new("Sheets", "Puzzle", rows.clone(), columns)])
         .note(
-            "The paper leaves these out, as no one-pass method can solve them. Each was made by cutting up squares, so \
-             its optimum has no waste at all. The pieces are not turned. `one-pass` has its default settings.",
+            "The paper leaves these out, since on them it expects one pass to be no match for several. Each was made by \
+             cutting up squares, so its optimum has no waste at all. The pieces are not turned. `one-pass` has its \
+             default settings.",
         )
         .layouts(pictures(&rows, &[(results, SQUEEZE)])))
 }
