@@ -25,6 +25,7 @@ mod inner_fit;
 mod lazy_grid;
 mod minkowski;
 mod no_fit;
+mod offset;
 mod stitch;
 mod table;
 
@@ -32,4 +33,5 @@ pub use feasible_region::FeasibleRegion;
 pub use free_space::HalfPlane;
 pub use inner_fit::{InnerFitPolygon, inner_fit_rectangle};
 pub use no_fit::{NoFitPolygon, Penetration};
+pub use offset::offset;
 pub use table::{NoFitTable, Placed, Pose};
