@@ -2,7 +2,7 @@
 //!
 //! A [`Compactor`] has the compaction and separation algorithms of Gomes and Oliveira, *Solving irregular strip
 //! packing problems by hybridising simulated annealing and linear programming*, EJOR 171 (2006).
-//! [`Strip::tighten`] is one small step that does both.
+//! [`Strip::tighten`] is one small step that does both. [`CuttingStock`] tells how often to cut each sheet pattern.
 //!
 //! ```
 //! use offcut_geometry::{Shape, Transform, point};
@@ -24,6 +24,7 @@
 
 mod backend;
 mod compactor;
+mod cutting_stock;
 mod dual_simplex;
 mod edge_choice;
 mod error;
@@ -37,5 +38,6 @@ mod tighten;
 
 pub use backend::Backend;
 pub use compactor::Compactor;
+pub use cutting_stock::{CuttingStock, Mix};
 pub use error::LpError;
 pub use strip::Strip;

@@ -1,4 +1,4 @@
-use offcut_geometry::{Bounds, BoxIndex};
+use offcut_geometry::{Bounds, BoxIndex, Point};
 use offcut_nfp::Placed;
 
 use crate::dual_simplex::DualSimplex;
@@ -12,7 +12,20 @@ impl Strip<'_> {
     /// # Errors
     /// If there is no such layout, or the solver fails or is stopped.
     pub fn tighten(&self, placed: &[Placed], reach: f64) -> Result<Vec<Placed>, LpError> {
-        let moves = self.local_program(placed, reach)?.solve(self, &mut DualSimplex::default())?;
+        self.tighten_among(placed, &[], reach)
+    }
+
+    /// As [`Self::tighten`], with obstacles that stay where they are and do not count towards the length.
+    ///
+    /// # Errors
+    /// As [`Self::tighten`].
+    pub fn tighten_among(
+        &self,
+        placed: &[Placed],
+        fixed: &[Placed],
+        reach: f64,
+    ) -> Result<Vec<Placed>, LpError> {
+        let moves = self.local_program(placed, fixed, reach)?.solve(self, &mut DualSimplex::default())?;
         Ok(placed
             .iter()
             .zip(moves)
@@ -20,7 +33,12 @@ impl Strip<'_> {
             .collect())
     }
 
-    pub(crate) fn local_program(&self, placed: &[Placed], reach: f64) -> Result<Program, LpError> {
+    pub(crate) fn local_program(
+        &self,
+        placed: &[Placed],
+        fixed: &[Placed],
+        reach: f64,
+    ) -> Result<Program, LpError> {
         let mut program = Program {
             unit: if reach > 0.0 { reach } else { self.width },
             gravity: true,
@@ -28,13 +46,16 @@ impl Strip<'_> {
             right_ends: placed.iter().map(|piece| self.box_of(piece).max.x).collect(),
             ..Program::default()
         };
-        let boxes: Vec<Bounds> = placed.iter().map(|piece| self.box_of(piece).grown(reach)).collect();
+        let all = [placed, fixed].concat();
+        program.limits.resize(all.len(), Bounds::around([Point::zero()]));
+        program.right_ends.resize(all.len(), 0.0);
+        let boxes: Vec<Bounds> = all.iter().map(|piece| self.box_of(piece).grown(reach)).collect();
         let index = BoxIndex::new(boxes.iter().copied());
         for (first, one) in placed.iter().enumerate() {
             self.go_on()?;
             for second in index.meeting(boxes[first]).filter(|&second| second > first) {
-                let offset = placed[second].position - one.position;
-                for plane in self.table.get(one.pose, placed[second].pose).free_space(offset, 2.0 * reach) {
+                let offset = all[second].position - one.position;
+                for plane in self.table.get(one.pose, all[second].pose).free_space(offset, 2.0 * reach) {
                     program.keep_within((first, second), offset, &plane, false);
                 }
             }
