@@ -1,7 +1,7 @@
 use offcut_geometry::Shape;
 use serde::{Deserialize, Serialize};
 
-use crate::placement::{Detail, StripJob, bottom_left, shelves};
+use crate::placement::{Detail, Job, bottom_left, shelves};
 use crate::{Search, SolveError, Solver};
 
 /// Places the pieces one by one, each as far left and then as low as it can go, gaps and holes included.
@@ -40,7 +40,7 @@ pub enum Order {
 
 impl Order {
     /// The piece type of every copy, in this order.
-    pub(crate) fn sequence(self, job: &StripJob) -> Vec<usize> {
+    pub(crate) fn sequence(self, job: &Job) -> Vec<usize> {
         let size = |shape: &Shape| match self {
             Self::Area => shape.convex_hull().area(),
             Self::Length => shape.bounds().size().x,
@@ -61,7 +61,7 @@ impl Solver for BottomLeft {
 
     fn search(&self, search: &Search<'_>) -> Result<(), SolveError> {
         let detail = Detail { max_vertices: self.max_vertices, ..Detail::default() };
-        let job = StripJob::prepare(search.problem(), self.name(), detail)?;
+        let job = Job::prepare(search.problem(), self.name(), detail)?;
         let sequence = self.order.sequence(&job);
         let go_on = || {
             let spent = search.meter().is_spent();

@@ -6,7 +6,7 @@ use offcut_model::{FaultKind, Layout, Placement, Solution};
 use offcut_nfp::Placed;
 use serde::{Deserialize, Serialize};
 
-use crate::placement::StripJob;
+use crate::placement::{Job, require_strip};
 use crate::{Algorithm, Meter, Search, SolveError, Solver};
 
 const NAME: &str = "compaction";
@@ -50,7 +50,7 @@ impl Compaction {
     }
 
     /// The job in just the orientations of the layout, and the layout in its terms.
-    fn prepare(&self, search: &Search<'_>) -> Result<(StripJob, Vec<Placed>), SolveError> {
+    fn prepare(&self, search: &Search<'_>) -> Result<(Job, Vec<Placed>), SolveError> {
         let pieces = search.problem().pieces();
         let mut turns: Vec<Vec<Transform>> = vec![Vec::new(); pieces.len()];
         let mut number_of = |placement: &Placement| {
@@ -62,16 +62,10 @@ impl Compaction {
             })
         };
         let numbers: Vec<usize> = self.layout.placements().map(&mut number_of).collect();
-        let job =
-            StripJob::oriented(
-                search.problem(),
-                NAME,
-                self.max_vertices,
-                |id, _, _| Ok(turns[id.0].clone()),
-            )?;
+        let job = Job::oriented(search.problem(), self.max_vertices, |id, _| Ok(turns[id.0].clone()))?;
         let placed = self.layout.placements().zip(numbers).map(|(placement, number)| Placed {
             pose: job.poses_of(placement.piece.0).start + number,
-            position: placement.transform.apply(pieces[placement.piece.0].shape.bounds().centre()),
+            position: job.locate(0, placement).1,
         });
         let placed = placed.collect();
         Ok((job, placed))
@@ -88,7 +82,12 @@ impl Solver for Compaction {
         check_support(search, NAME, self.backend)?;
         let fitted = Layout::fitted_strip(problem, self.layout.placements().copied().collect());
         let faults = Solution::verify(problem, fitted).map(|solution| search.keep(solution)).err();
-        let by_sliding = |kind| matches!(kind, FaultKind::Overlap | FaultKind::Protrusion);
+        let by_sliding = |kind| {
+            matches!(
+                kind,
+                FaultKind::Overlap | FaultKind::Protrusion | FaultKind::Spacing | FaultKind::Margin
+            )
+        };
         if faults.as_ref().is_some_and(|all| !all.faults().iter().all(|fault| by_sliding(fault.kind))) {
             return Err(SolveError::NoLayout(faults));
         }
@@ -191,10 +190,8 @@ pub(crate) fn check_support(
         "backend",
         "other than Highs without the cargo feature `highs`",
     )?;
+    require_strip(search.problem(), algorithm)?;
     match search.problem().piece_count() {
-        _ if search.problem().strip_width().is_none() => {
-            Err(unsupported(algorithm, "it packs strips, and the stock is sheets"))
-        }
         count if count > Compactor::MAX_PIECES => Err(unsupported(algorithm, LpError::TooManyPieces(count))),
         _ => Ok(()),
     }

@@ -18,6 +18,7 @@ mod algorithm;
 mod bottom_left;
 mod compaction;
 mod error;
+mod fields;
 mod gcs;
 mod grouping;
 mod observer;
@@ -27,6 +28,7 @@ mod placement;
 mod run;
 mod saha;
 mod search;
+mod simd;
 mod squeeze;
 mod swarmnest;
 

@@ -65,17 +65,17 @@ impl<'a> Search<'a> {
     ///
     /// A layout on sheets may lack pieces. If the best one does in the end, the run gives [`SolveError::LeftOver`].
     pub fn offer(&self, layout: Layout) -> bool {
-        self.verify(layout).map(|solution| self.keep(solution)).is_some()
+        self.verify(layout).map(|solution| self.keep(solution)).is_ok()
     }
 
     /// The first half of [`Self::offer`], for a solver that verifies in parallel and keeps in a fixed order.
-    pub(crate) fn verify(&self, layout: Layout) -> Option<Solution> {
-        let rejected = |faults: InvalidLayout| {
+    pub(crate) fn verify(&self, layout: Layout) -> Result<Solution, InvalidLayout> {
+        let rejected = |faults: &InvalidLayout| {
             tracing::debug!(%faults, "a layout was turned down");
-            self.record().last_rejection = Some(faults);
+            self.record().last_rejection = Some(faults.clone());
         };
         let verify = if layout.length.is_some() { Solution::verify } else { Solution::verify_partial };
-        verify(self.problem, layout).map_err(rejected).ok()
+        verify(self.problem, layout).inspect_err(rejected)
     }
 
     /// The second half of [`Self::offer`].

@@ -8,7 +8,7 @@ use offcut_nfp::Placed;
 use super::unit::Form;
 use super::vacancy::{dominant_points, filled_share, hull_area, vacancies};
 use crate::Meter;
-use crate::placement::StripJob;
+use crate::placement::Job;
 
 /// Cluster values this close belong to one pair that lies in different orientations.
 const SAME_VALUE: f64 = 1e-9;
@@ -48,7 +48,7 @@ pub(super) struct Cluster {
 
 /// The first half of Algorithm 3: a cluster for each two piece types that have one, the best first.
 /// Once `go_on` says no, the types not yet looked at are left out.
-pub(super) fn clusters(job: &StripJob, meter: &Meter, go_on: impl Fn() -> bool) -> Vec<Cluster> {
+pub(super) fn clusters(job: &Job, meter: &Meter, go_on: impl Fn() -> bool) -> Vec<Cluster> {
     let pieces = job.problem().pieces();
     let pairs = (0..pieces.len()).flat_map(|b| (0..=b).map(move |a| [a, b]));
     let worth_a_look = |&[a, b]: &[usize; 2]| {
@@ -62,7 +62,7 @@ pub(super) fn clusters(job: &StripJob, meter: &Meter, go_on: impl Fn() -> bool) 
 }
 
 /// The second half of Algorithm 3: pairs of copies, the best first, that use no copy twice.
-pub(super) fn matched<'a>(job: &StripJob, clusters: &'a [Cluster]) -> Vec<&'a Cluster> {
+pub(super) fn matched<'a>(job: &Job, clusters: &'a [Cluster]) -> Vec<&'a Cluster> {
     let mut left: Vec<usize> = job.problem().pieces().iter().map(|piece| piece.quantity).collect();
     let mut pairs = Vec::new();
     for cluster in clusters {
@@ -75,12 +75,7 @@ pub(super) fn matched<'a>(job: &StripJob, clusters: &'a [Cluster]) -> Vec<&'a Cl
     pairs
 }
 
-fn best_cluster(
-    job: &StripJob,
-    [a, b]: [usize; 2],
-    meter: &Meter,
-    go_on: impl Fn() -> bool,
-) -> Option<Cluster> {
+fn best_cluster(job: &Job, [a, b]: [usize; 2], meter: &Meter, go_on: impl Fn() -> bool) -> Option<Cluster> {
     let poses = job.poses_of(a).flat_map(|fixed| job.poses_of(b).map(move |moving| (fixed, moving)));
     let mut measured = HashMap::new();
     let mut options: Vec<(ClusterScore, Form)> = Vec::new();
@@ -103,7 +98,7 @@ fn best_cluster(
 }
 
 /// Eqs. 11 and 12 at the dominant point of two poses, and that point. Of several, the best is taken.
-fn measure(job: &StripJob, (fixed, moving): (usize, usize), meter: &Meter) -> Option<(ClusterScore, Point)> {
+fn measure(job: &Job, (fixed, moving): (usize, usize), meter: &Meter) -> Option<(ClusterScore, Point)> {
     let (one, other) = (job.table().shape(fixed), job.table().shape(moving));
     meter.add_work(WORK_PER_VERTEX_PAIR * (one.vertex_count() * other.vertex_count()) as u64);
     let (one_lacks, other_lacks) = (vacancies(&one), vacancies(&other));

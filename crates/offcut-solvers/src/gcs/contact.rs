@@ -1,7 +1,8 @@
 //! Takes the best nest into exact contact, which random steps would never hit.
 
 use super::penalty::Penalty;
-use crate::overlap::{Contact, Range, Xy};
+use crate::overlap::{Contact, Range};
+use crate::placement::Xy;
 
 /// Edges and walls further away than this are ignored, in the size of a typical piece.
 const NEAR: f32 = 0.05;

@@ -11,7 +11,8 @@ use super::contact::settle;
 use super::penalty::Penalty;
 use super::unit::{Form, Unit, pieces};
 use crate::Meter;
-use crate::overlap::{Arrangement, Contact, Depths, Range, Spot, Xy};
+use crate::overlap::{Arrangement, Contact, Depths, Range, Spot};
+use crate::placement::Xy;
 
 /// The length that a Lévy step of 1 stands for, in the size of a typical piece.
 const FLIGHT_UNIT: f64 = 0.05;
@@ -52,7 +53,7 @@ impl<'a, 'b> Crowd<'a, 'b> {
         meter: &'b Meter,
     ) -> Self {
         let arrangement = Arrangement::new(depths, &Spot::all_of(depths, &pieces(units)), length);
-        let slack = f64::from(arrangement.tolerance()) * depths.unit();
+        let slack = f64::from(arrangement.tolerance()) * depths.job().unit();
         let protruding: Vec<usize> =
             (0..units.len()).filter(|&k| units[k].right_end() > length + slack).collect();
         let advance =
@@ -84,17 +85,17 @@ impl<'a, 'b> Crowd<'a, 'b> {
 
     fn put(&mut self, unit: usize, form: &'a Form, at: Xy) {
         let depths = self.arrangement.depths();
-        self.units[unit] = Unit { form, position: depths.to_job(at), ..self.units[unit] };
+        self.units[unit] = Unit { form, position: depths.job().to_job(at), ..self.units[unit] };
         for (piece, member) in (self.first_pieces[unit]..).zip(&form.members) {
             self.arrangement
-                .put(piece, Spot { pose: member.pose, at: at + depths.to_units(member.position) });
+                .put(piece, Spot { pose: member.pose, at: at + depths.job().to_units(member.position) });
         }
     }
 
     fn inner_fit(&self, form: &Form) -> Option<(Bounds, Range)> {
         let depths = self.arrangement.depths();
         let fit = form.inner_fit(self.arrangement.length(), depths.job().width())?;
-        Some((fit, Range { min: depths.to_units(fit.min), max: depths.to_units(fit.max) }))
+        Some((fit, Range { min: depths.job().to_units(fit.min), max: depths.job().to_units(fit.max) }))
     }
 
     /// Puts a lifted unit at its least overlapping candidate position. `lifted` are the units off the strip.
@@ -104,12 +105,12 @@ impl<'a, 'b> Crowd<'a, 'b> {
         let others: Vec<Placed> = staying.flat_map(|(_, other)| other.form.at(other.position)).collect();
         let ones = vec![1.0; 2 * self.arrangement.spots().len()];
         let Unit { forms, form, position } = self.units[unit];
-        let mut best = (f32::INFINITY, form, depths.to_units(position));
+        let mut best = (f32::INFINITY, form, depths.job().to_units(position));
         for form in forms.iter().filter(|_| !self.must_stop()) {
             let Some((inner_fit, range)) = self.inner_fit(form) else { continue };
             let mut penalty = Penalty::new(&self.arrangement, form, &ones, self.surcharge);
             each_candidate(inner_fit, form.obstacles(depths.job(), &others), |candidate: Point| {
-                let at = range.clamp(depths.to_units(candidate));
+                let at = range.clamp(depths.job().to_units(candidate));
                 let cost = penalty.at(at, best.0);
                 if cost < best.0 {
                     best = (cost, form, at);
@@ -124,7 +125,7 @@ impl<'a, 'b> Crowd<'a, 'b> {
     /// Settles a unit where it is, or moves it to a better position that a cuckoo search finds in any of its forms.
     fn improve(&mut self, unit: usize, weights: &[f32]) {
         let Unit { forms, form: old_form, position } = self.units[unit];
-        let old_at = self.arrangement.depths().to_units(position);
+        let old_at = self.arrangement.depths().job().to_units(position);
         let weights = &weights[self.first_pieces[unit] * self.arrangement.spots().len()..];
         self.lift(unit);
         let mut penalty = Penalty::new(&self.arrangement, old_form, weights, self.surcharge);

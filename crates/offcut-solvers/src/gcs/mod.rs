@@ -25,7 +25,7 @@ use self::shrink::Shrinker;
 use self::start::Starter;
 use self::unit::{Form, pieces, unglued};
 use crate::overlap::Depths;
-use crate::placement::{Detail, StripJob, shelves};
+use crate::placement::{Detail, Job, shelves};
 use crate::{Budget, Meter, Search, SolveError, Solver};
 
 /// The most pieces in a job. There is a weight for every two.
@@ -137,7 +137,7 @@ impl Gcs {
         best.map(|(start, _)| start).ok_or(SolveError::NoLayout(None))
     }
 
-    fn prepare(&self, problem: &Problem) -> Result<StripJob, SolveError> {
+    fn prepare(&self, problem: &Problem) -> Result<Job, SolveError> {
         let rate = |value: f64| (1e-6..1.0).contains(&value);
         SolveError::require(rate(self.shrink), "shrink", "at least 1e-6 and below 1")?;
         SolveError::require(rate(self.grow), "grow", "at least 1e-6 and below 1")?;
@@ -149,11 +149,7 @@ impl Gcs {
             let cause = format!("it has {} pieces, and the limit is {MAX_PIECES}", problem.piece_count());
             return Err(SolveError::Unsupported { algorithm: self.name().into(), cause });
         }
-        StripJob::prepare(
-            problem,
-            self.name(),
-            Detail { max_vertices: self.max_vertices, ..Detail::default() },
-        )
+        Job::prepare(problem, self.name(), Detail { max_vertices: self.max_vertices, ..Detail::default() })
     }
 }
 

@@ -1,7 +1,8 @@
 //! Eq. 18: the weighted penetration depth of a unit that has been lifted off the strip.
 
 use super::unit::Form;
-use crate::overlap::{Arrangement, Contact, Spot, Xy};
+use crate::overlap::{Arrangement, Contact, Spot};
+use crate::placement::Xy;
 
 /// The work of listing a piece's contacts. Measuring its overlap is 1.
 const WORK_PER_LISTING: u64 = 3;
@@ -25,7 +26,7 @@ impl<'a> Penalty<'a> {
     ) -> Self {
         let mut rows =
             form.members.iter().zip(weights.chunks(arrangement.spots().len())).map(|(member, row)| {
-                (Spot { pose: member.pose, at: arrangement.depths().to_units(member.position) }, row)
+                (Spot { pose: member.pose, at: arrangement.depths().job().to_units(member.position) }, row)
             });
         Self { arrangement, members: [rows.next(), rows.next()], surcharge, work: 0 }
     }

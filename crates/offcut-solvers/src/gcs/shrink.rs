@@ -6,6 +6,7 @@ use super::Gcs;
 use super::minimise_overlap::{Crowd, Cuckoos};
 use super::unit::{Unit, pieces};
 use crate::overlap::{Depths, make_exact};
+use crate::placement::Room;
 use crate::{Budget, Meter, Search};
 
 /// Lengths whose ratio is within this of 1 are the same.
@@ -70,7 +71,8 @@ impl<'a> Shrinker<'a> {
             return None;
         }
         meter.add_work(WORK_PER_EXACT_PIECE * job.problem().piece_count() as u64);
-        let placed = make_exact(crowd.arrangement(), self.search.meter())?;
+        let room = Room { frame: 0, length: crowd.arrangement().length(), is_open: true };
+        let placed = make_exact(self.depths, room, &crowd.arrangement().placed(), self.search.meter())?;
         let exact = job.length(&placed);
         (exact < self.best_length * (1.0 - SAME_LENGTH) && self.search.offer(job.layout(&placed)))
             .then_some(exact)

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use offcut_geometry::{Point, Shape, Transform, Vector, point};
+use offcut_geometry::{Shape, Transform, Vector, point};
 use offcut_nfp::{FeasibleRegion, Placed};
 use serde::{Deserialize, Serialize};
 
@@ -12,13 +12,10 @@ use super::unit::{Form, Unit, pieces};
 use super::vacancy::hull_area;
 use super::{Gcs, GcsStart};
 use crate::Meter;
-use crate::placement::{StripJob, shelves};
+use crate::placement::{Job, LEVEL, ends_sooner, shelves};
 
 /// The percentage of glued pieces goes from 0 to 100 in steps of this.
 const PERCENTAGE_STEP: usize = 5;
-
-/// Right ends closer than this share of the width are level, so that the lower position wins.
-const LEVEL: f64 = 1e-10;
 
 /// The work of taking one edge of a no-fit polygon out of a feasible region.
 const WORK_PER_EDGE: u64 = 8;
@@ -44,7 +41,7 @@ impl SortCriterion {
     pub const ALL: &[Self] =
         &[Self::Area, Self::Length, Self::Width, Self::Irregularity, Self::Rectangularity];
 
-    fn of(self, job: &StripJob, form: &Form) -> f64 {
+    fn of(self, job: &Job, form: &Form) -> f64 {
         let shape = |member: &Placed| {
             job.table().shape(member.pose).transformed(&Transform::translation(member.position))
         };
@@ -63,19 +60,14 @@ impl SortCriterion {
 /// Tries first layouts, and keeps the shortest.
 pub(super) struct Starter<'a> {
     settings: &'a Gcs,
-    job: &'a StripJob,
+    job: &'a Job,
     singles: &'a [Vec<Form>],
     meter: &'a Meter,
     best: Option<(GcsStart, Vec<Unit<'a>>)>,
 }
 
 impl<'a> Starter<'a> {
-    pub(super) fn new(
-        settings: &'a Gcs,
-        job: &'a StripJob,
-        singles: &'a [Vec<Form>],
-        meter: &'a Meter,
-    ) -> Self {
+    pub(super) fn new(settings: &'a Gcs, job: &'a Job, singles: &'a [Vec<Form>], meter: &'a Meter) -> Self {
         Self { settings, job, singles, meter, best: None }
     }
 
@@ -120,7 +112,12 @@ impl<'a> Starter<'a> {
                 return;
             }
             let sequence = sequence(job, self.singles, pairs, criterion);
-            let end_to_end = || sequence.iter().map(|forms| 2.0 * forms[0].bounds.size().length()).sum();
+            let end_to_end = || {
+                sequence
+                    .iter()
+                    .map(|forms| 2.0 * (forms[0].bounds.size().length() + job.problem().spacing()))
+                    .sum()
+            };
             let limit =
                 self.best.as_ref().map_or_else(end_to_end, |(best, _)| best.length - LEVEL * job.width());
             let units = bottom_left(job, &sequence, limit, self.meter, || self.has_time());
@@ -140,7 +137,7 @@ impl<'a> Starter<'a> {
 
 /// The forms of every unit, in the order of `criterion`, when the copies in `pairs` are glued and the rest are not.
 fn sequence<'a>(
-    job: &StripJob,
+    job: &Job,
     singles: &'a [Vec<Form>],
     pairs: &[&'a Cluster],
     criterion: SortCriterion,
@@ -159,7 +156,7 @@ fn sequence<'a>(
 ///
 /// It stops short at the first unit that would end beyond `limit`, or when `go_on` says no.
 fn bottom_left<'a>(
-    job: &StripJob,
+    job: &Job,
     sequence: &[&'a [Form]],
     limit: f64,
     meter: &Meter,
@@ -183,8 +180,7 @@ fn bottom_left<'a>(
         };
         let rank = |unit: &Unit| point(unit.right_end(), unit.position.y + unit.form.bounds.max.y);
         let better = |best: Unit<'a>, next: Unit<'a>| {
-            let Point { x: shorter, y: lower } = (rank(&best) - rank(&next)) / job.width();
-            if shorter > LEVEL || (shorter >= -LEVEL && lower > LEVEL) { next } else { best }
+            if ends_sooner(rank(&next), rank(&best), job.width()) { next } else { best }
         };
         let Some(unit) = forms.iter().filter_map(lowest).reduce(better) else { break };
         placed.extend(unit.form.at(unit.position));
@@ -204,7 +200,7 @@ mod tests {
     fn each_criterion_measures_what_it_names() {
         let hook = Shape::new([(0., 0.), (5., 0.), (5., 1.), (1., 1.), (1., 3.), (0., 3.)]).unwrap();
         let problem = Problem::strip("hook", 9.0, vec![Piece::new("hook", hook)]).unwrap();
-        let job = StripJob::prepare(&problem, "gcs", Detail::default()).unwrap();
+        let job = Job::prepare(&problem, "gcs", Detail::default()).unwrap();
         let form = &Form::of_single_pieces(&job)[0][0];
         let measures: Vec<f64> =
             SortCriterion::ALL.iter().map(|criterion| criterion.of(&job, form)).collect();

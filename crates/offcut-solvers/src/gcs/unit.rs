@@ -3,7 +3,7 @@
 use offcut_geometry::{Bounds, Point, point};
 use offcut_nfp::{NoFitPolygon, Placed, inner_fit_rectangle};
 
-use crate::placement::StripJob;
+use crate::placement::Job;
 
 /// A unit in one of its orientations.
 #[derive(Clone, Debug)]
@@ -14,13 +14,13 @@ pub(super) struct Form {
 }
 
 impl Form {
-    pub(super) fn new(job: &StripJob, members: Vec<Placed>) -> Self {
+    pub(super) fn new(job: &Job, members: Vec<Placed>) -> Self {
         let corners = |member: &Placed| job.bounds(member.pose).translated(member.position).corners();
         Self { bounds: Bounds::around(members.iter().flat_map(corners)), members }
     }
 
     /// For each piece type, the forms of one copy alone.
-    pub(super) fn of_single_pieces(job: &StripJob) -> Vec<Vec<Self>> {
+    pub(super) fn of_single_pieces(job: &Job) -> Vec<Vec<Self>> {
         let alone = |pose| Self::new(job, vec![Placed { pose, position: Point::zero() }]);
         (0..job.problem().pieces().len()).map(|piece| job.poses_of(piece).map(alone).collect()).collect()
     }
@@ -33,7 +33,7 @@ impl Form {
     /// The no-fit polygons that it must stay out of to clear `others`, each with its translation.
     pub(super) fn obstacles<'a>(
         &self,
-        job: &'a StripJob,
+        job: &'a Job,
         others: &[Placed],
     ) -> impl Iterator<Item = (&'a NoFitPolygon, Point)> + Clone {
         others.iter().flat_map(move |other| {
@@ -79,7 +79,7 @@ pub(super) fn pieces(units: &[Unit<'_>]) -> Vec<Placed> {
 }
 
 /// Each of `placed` as a unit of its own. `singles` comes from [`Form::of_single_pieces`].
-pub(super) fn unglued<'a>(job: &StripJob, singles: &'a [Vec<Form>], placed: &[Placed]) -> Vec<Unit<'a>> {
+pub(super) fn unglued<'a>(job: &Job, singles: &'a [Vec<Form>], placed: &[Placed]) -> Vec<Unit<'a>> {
     let alone = |&Placed { pose, position }: &Placed| {
         let piece = job.piece_of(pose);
         Unit { forms: &singles[piece], form: &singles[piece][pose - job.poses_of(piece).start], position }

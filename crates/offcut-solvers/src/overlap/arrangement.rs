@@ -1,11 +1,13 @@
-//! The pieces on a strip of fixed length, and the cost of putting one more somewhere.
+//! The pieces in a room, and the cost of putting one more somewhere.
 
 use std::ops::ControlFlow;
 
 use offcut_nfp::Placed;
 
-use super::depths::{Depths, Pair, Xy};
-use super::kernel::{Batch, Boxes, Kernel, LANES, NO_BOX, Neighbour, Portable};
+use super::depths::{Depths, Pair};
+use super::kernel::{Batch, Kernel, Neighbour};
+use crate::placement::{Room, Xy};
+use crate::simd::{Boxes, LANES, Sides, with_kernel};
 
 /// The deepest overlap that a search takes for touching, in units. Exact fits have no width, so a search finds them
 /// only with some slack; [`make_exact`](super::make_exact) takes it out again.
@@ -31,51 +33,51 @@ pub(crate) struct Contact {
     pub(crate) way_out: Xy,
 }
 
-/// Where every piece is. Pieces stay on the strip, but may overlap each other.
+/// Where every piece is. Pieces stay within the room's box, but may overlap each other and its obstacles.
 #[derive(Clone, Debug)]
 pub(crate) struct Arrangement<'a> {
     depths: &'a Depths<'a>,
-    length: f64,
+    room: Room,
     tolerance: f32,
+    /// A slot for each piece, and then one for each obstacle.
     spots: Vec<Spot>,
-    boxes: Vec<Boxes>,
-}
-
-/// Calls `$body` with the fastest kernel that this processor has.
-macro_rules! with_kernel {
-    ($depths:expr, |$kernel:ident| $body:expr) => {{
-        #[cfg(target_arch = "x86_64")]
-        if let Some($kernel) = $depths.avx2 {
-            return $kernel.enable(
-                #[inline(always)]
-                || $body,
-            );
-        }
-        let $kernel = Portable;
-        $body
-    }};
+    boxes: Boxes,
 }
 
 impl<'a> Arrangement<'a> {
     /// `spots` on a strip of `length`, which is in the job's own units. Pieces that stick out are pushed in.
     pub(crate) fn new(depths: &'a Depths<'a>, spots: &[Spot], length: f64) -> Self {
-        let no_boxes = Boxes { sides: NO_BOX.map(|side| [side; LANES]) };
-        let extent = (length.max(depths.job().width()) / depths.unit()) as f32;
-        let mut arrangement = Self {
-            depths,
-            length,
-            tolerance: TOLERANCE.max(TOLERANCE_IN_ROUNDINGS * f32::EPSILON * extent),
-            spots: spots.to_vec(),
-            boxes: vec![no_boxes; spots.len().div_ceil(LANES)],
-        };
+        let mut arrangement = Self::empty(depths, Room { frame: 0, length, is_open: true }, spots.len());
         for (piece, &spot) in spots.iter().enumerate() {
-            // A pose that is longer than the strip gives way to one that is not.
-            let mut poses = depths.job().poses_of(depths.job().piece_of(spot.pose));
-            let fits = |&pose: &usize| arrangement.holds(pose);
-            let pose = Some(spot.pose).filter(fits).or_else(|| poses.find(fits)).unwrap_or(spot.pose);
-            arrangement.put(piece, Spot { pose, at: arrangement.range(pose).clamp(spot.at) });
+            let pushed_in = Spot { at: arrangement.range(spot.pose).clamp(spot.at), ..spot };
+            arrangement.put(piece, arrangement.admit(spot).unwrap_or(pushed_in));
         }
         arrangement
+    }
+
+    /// `room` with only its obstacles, and slots for so many `pieces`.
+    pub(crate) fn empty(depths: &'a Depths<'a>, room: Room, pieces: usize) -> Self {
+        let obstacles =
+            Spot::all_of(depths, depths.job().frames()[room.frame].obstacles.as_deref().unwrap_or(&[]));
+        let mut arrangement = Self {
+            depths,
+            room,
+            tolerance: tolerance(depths, room),
+            spots: vec![Spot { pose: 0, at: Xy::zero() }; pieces + obstacles.len()],
+            boxes: Boxes::empty(pieces + obstacles.len()),
+        };
+        obstacles.into_iter().enumerate().for_each(|(k, spot)| arrangement.put(pieces + k, spot));
+        arrangement
+    }
+
+    /// The nearest spot to `spot` that is within the room. A pose that is too long gives way to one that is not.
+    pub(crate) fn admit(&self, spot: Spot) -> Option<Spot> {
+        let job = self.depths.job();
+        let pose = [spot.pose]
+            .into_iter()
+            .chain(job.poses_of(job.piece_of(spot.pose)))
+            .find(|&pose| self.holds(pose))?;
+        Some(Spot { pose, at: self.range(pose).clamp(spot.at) })
     }
 
     pub(crate) fn depths(&self) -> &'a Depths<'a> {
@@ -83,7 +85,7 @@ impl<'a> Arrangement<'a> {
     }
 
     pub(crate) fn length(&self) -> f64 {
-        self.length
+        self.room.length
     }
 
     pub(crate) fn tolerance(&self) -> f32 {
@@ -98,40 +100,36 @@ impl<'a> Arrangement<'a> {
     pub(crate) fn placed(&self) -> Vec<Placed> {
         self.spots
             .iter()
-            .map(|spot| Placed { pose: spot.pose, position: self.depths.to_job(spot.at) })
+            .map(|spot| Placed { pose: spot.pose, position: self.depths.job().to_job(spot.at) })
             .collect()
     }
 
-    /// Whether `pose` is no longer than the strip.
+    /// Whether the box of `pose` fits the room's.
     pub(crate) fn holds(&self, pose: usize) -> bool {
-        self.depths.job().bounds(pose).size().x <= self.length
+        let (frame, size) =
+            (&self.depths.job().frames()[self.room.frame], self.depths.job().bounds(pose).size());
+        frame.holds(size) && size.x <= self.room.length + frame.excess()
     }
 
-    /// The positions that keep `pose` on the strip.
+    /// The positions that keep `pose` within the room's box.
     pub(crate) fn range(&self, pose: usize) -> Range {
-        let mut fit = self.depths.job().inner_fit(pose);
-        fit.max.x = (self.length - self.depths.job().bounds(pose).max.x).max(fit.min.x);
-        Range { min: self.depths.to_units(fit.min), max: self.depths.to_units(fit.max) }
+        let job = self.depths.job();
+        let fit = job.frames()[self.room.frame].inner_fit(job.bounds(pose), self.room.length);
+        Range { min: job.to_units(fit.min), max: job.to_units(fit.max) }
     }
 
     /// Takes `piece` off the strip until it is [`put`](Self::put) back, so that it is not in its own way.
     pub(crate) fn lift(&mut self, piece: usize) {
-        self.set_box(piece, NO_BOX);
+        self.boxes.clear(piece);
     }
 
     pub(crate) fn put(&mut self, piece: usize, spot: Spot) {
         self.spots[piece] = spot;
-        self.set_box(piece, self.box_at(spot, 0.0));
-    }
-
-    fn set_box(&mut self, piece: usize, sides: [f32; 4]) {
-        for (lanes, side) in self.boxes[piece / LANES].sides.iter_mut().zip(sides) {
-            lanes[piece % LANES] = side;
-        }
+        self.boxes.set(piece, self.box_at(spot, 0.0));
     }
 
     #[inline(always)]
-    fn box_at(&self, Spot { pose, at }: Spot, margin: f32) -> [f32; 4] {
+    fn box_at(&self, Spot { pose, at }: Spot, margin: f32) -> Sides {
         let [x0, y0, x1, y1] = self.depths.boxes[pose];
         [x0 + at.x - margin, y0 + at.y - margin, x1 + at.x + margin, y1 + at.y + margin]
     }
@@ -140,7 +138,7 @@ impl<'a> Arrangement<'a> {
     /// It may stop at any sum that reaches `bound`.
     #[inline]
     pub(crate) fn cost(&self, spot: Spot, weights: &[f32], surcharge: f32, bound: f32) -> f32 {
-        with_kernel!(self.depths, |kernel| {
+        with_kernel!(self.depths.simd, |kernel| {
             let mut cost = 0.0;
             self.visit(
                 kernel,
@@ -171,7 +169,7 @@ impl<'a> Arrangement<'a> {
     ) -> [f32; LANES] {
         let [x0, y0, x1, y1] = self.depths.boxes[pose];
         let query = [x0 + window.min.x, y0 + window.min.y, x1 + window.max.x, y1 + window.max.y];
-        with_kernel!(self.depths, |kernel| {
+        with_kernel!(self.depths.simd, |kernel| {
             let mut costs = [0.0; LANES];
             self.visit(
                 kernel,
@@ -196,7 +194,7 @@ impl<'a> Arrangement<'a> {
     /// Replaces `contacts` by the pieces that `spot` overlaps, and those that it is known to miss by under `margin`.
     pub(crate) fn contacts(&self, spot: Spot, margin: f32, contacts: &mut Vec<Contact>) {
         contacts.clear();
-        with_kernel!(self.depths, |kernel| self.visit(
+        with_kernel!(self.depths.simd, |kernel| self.visit(
             kernel,
             spot.pose,
             self.box_at(spot, margin),
@@ -217,25 +215,26 @@ impl<'a> Arrangement<'a> {
         &self,
         kernel: impl Kernel,
         pose: usize,
-        query: [f32; 4],
+        query: Sides,
         mut each: impl FnMut(usize, &Pair, Xy) -> ControlFlow<()>,
     ) {
         let row = self.depths.row(pose);
-        for (word, boxes) in self.boxes.chunks(u128::BITS as usize / LANES).enumerate() {
-            let mut hits = 0_u128;
-            for eight in boxes.iter().rev() {
-                hits = hits << LANES | u128::from(kernel.meeting(eight, query));
-            }
-            while hits != 0 {
-                let other = word * u128::BITS as usize + hits.trailing_zeros() as usize;
-                hits &= hits - 1;
+        self.boxes.visit(
+            kernel,
+            query,
+            #[inline(always)]
+            |other| {
                 let fixed = self.spots[other];
-                if each(other, self.depths.pair(row, fixed.pose, pose), fixed.at).is_break() {
-                    return;
-                }
-            }
-        }
+                each(other, self.depths.pair(row, fixed.pose, pose), fixed.at)
+            },
+        );
     }
+}
+
+/// The deepest overlap that counts as touching in `room`, in units.
+pub(super) fn tolerance(depths: &Depths<'_>, room: Room) -> f32 {
+    let extent = room.length.max(depths.job().frames()[room.frame].size.y) / depths.job().unit();
+    TOLERANCE.max(TOLERANCE_IN_ROUNDINGS * f32::EPSILON * extent as f32)
 }
 
 /// A box of positions, in units.
@@ -259,6 +258,9 @@ impl Range {
 
 impl Spot {
     pub(crate) fn all_of(depths: &Depths<'_>, placed: &[Placed]) -> Vec<Self> {
-        placed.iter().map(|piece| Self { pose: piece.pose, at: depths.to_units(piece.position) }).collect()
+        placed
+            .iter()
+            .map(|piece| Self { pose: piece.pose, at: depths.job().to_units(piece.position) })
+            .collect()
     }
 }

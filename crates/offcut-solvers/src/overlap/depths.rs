@@ -3,21 +3,16 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use offcut_geometry::geo_types::Coord;
-use offcut_geometry::{Bounds, Point, point};
+use offcut_geometry::{Bounds, point};
 
 use super::grid::Grid;
-#[cfg(target_arch = "x86_64")]
-use super::kernel::Avx2;
 use super::relief::Reading;
 use crate::Search;
-use crate::placement::StripJob;
+use crate::placement::{Job, Xy};
+use crate::simd::{Sides, Simd};
 
 /// The memory at which a search should stop asking for more grids.
-const MAX_BYTES: usize = 2_000_000_000;
-
-/// A position or a move, in units.
-pub(crate) type Xy = Coord<f32>;
+const MAX_BYTES: usize = 1_500_000_000;
 
 /// The grid of a pair of poses. Pairs that differ by a common turn share one.
 #[derive(Debug)]
@@ -44,50 +39,33 @@ impl Pair {
 /// What all searches of one job share.
 #[derive(Debug)]
 pub(crate) struct Depths<'a> {
-    job: &'a StripJob,
-    unit: f64,
+    job: &'a Job,
     /// For each pose, the box of the shape that the search uses.
-    pub(super) boxes: Vec<[f32; 4]>,
-    /// For each piece type, the area of its hull, in units.
-    hull_areas: Vec<f32>,
+    pub(super) boxes: Vec<Sides>,
     /// By moving pose, then by fixed pose.
     pairs: Vec<OnceLock<Box<[OnceLock<Pair>]>>>,
     /// The memory that the rows and grids take.
     bytes: AtomicUsize,
-    #[cfg(target_arch = "x86_64")]
-    pub(super) avx2: Option<Avx2>,
+    pub(super) simd: Simd,
 }
 
 impl<'a> Depths<'a> {
     /// With `simd`, uses AVX2 if the processor has it. The results are the same without.
-    pub(crate) fn new(job: &'a StripJob, simd: bool) -> Self {
-        let pieces = job.problem().pieces();
-        let areas: Vec<f64> = pieces.iter().map(|piece| piece.shape.convex_hull().area()).collect();
-        let total: f64 = pieces.iter().zip(&areas).map(|(piece, area)| area * piece.quantity as f64).sum();
-        let unit = (total / job.problem().piece_count() as f64).sqrt();
+    pub(crate) fn new(job: &'a Job, simd: bool) -> Self {
+        let unit = job.unit();
         let poses = 0..job.table().poses().len();
         let in_units = |Bounds { min, max }| [min.x, min.y, max.x, max.y].map(|side| (side / unit) as f32);
-        #[cfg(not(target_arch = "x86_64"))]
-        let _ = simd;
         Self {
             job,
-            unit,
             boxes: poses.clone().map(|pose| in_units(job.table().shape(pose).bounds())).collect(),
-            hull_areas: areas.iter().map(|area| (area / unit / unit) as f32).collect(),
             bytes: AtomicUsize::new(0),
             pairs: poses.map(|_| OnceLock::new()).collect(),
-            #[cfg(target_arch = "x86_64")]
-            avx2: Avx2::detect().filter(|_| simd),
+            simd: Simd::detect(simd),
         }
     }
 
-    pub(crate) fn job(&self) -> &'a StripJob {
+    pub(crate) fn job(&self) -> &'a Job {
         self.job
-    }
-
-    /// The length that counts as 1: the side of a square with the mean area of the pieces' hulls.
-    pub(crate) fn unit(&self) -> f64 {
-        self.unit
     }
 
     /// Whether the grids have taken all the memory that they may.
@@ -99,22 +77,10 @@ impl<'a> Depths<'a> {
     pub(crate) fn report_if_full(&self, search: &Search<'_>) {
         if self.is_full() {
             tracing::warn!(
-                "the search has ended early: the job has so many shapes that their tables fill 2 GB"
+                "the search has ended early: the job has so many shapes that their tables fill 1.5 GB"
             );
             search.report_cut_short();
         }
-    }
-
-    pub(crate) fn hull_area(&self, piece: usize) -> f32 {
-        self.hull_areas[piece]
-    }
-
-    pub(crate) fn to_units(&self, p: Point) -> Xy {
-        Xy { x: (p.x / self.unit) as f32, y: (p.y / self.unit) as f32 }
-    }
-
-    pub(crate) fn to_job(&self, p: Xy) -> Point {
-        point(p.x.into(), p.y.into()) * self.unit
     }
 
     /// The pairs in which `moving` moves, for [`Self::pair`].
@@ -141,7 +107,7 @@ impl<'a> Depths<'a> {
         let table = self.job.table();
         let ((a, b), motion) = table.representative(fixed, moving);
         let grid = if (a, b) == (fixed, moving) {
-            let grid = Grid::new(table.get(a, b), self.unit);
+            let grid = Grid::new(table.get(a, b), self.job.unit());
             self.bytes.fetch_add(grid.bytes(), Ordering::Relaxed);
             Arc::new(grid)
         } else {

@@ -6,9 +6,10 @@ use offcut_geometry::{BoxIndex, point};
 use offcut_lp::{Backend, Strip};
 use offcut_nfp::Placed;
 
-use super::Arrangement;
+use super::Depths;
+use super::arrangement::tolerance;
 use crate::Meter;
-use crate::placement::StripJob;
+use crate::placement::{Job, Room};
 
 /// Up to this many pieces, a linear program takes milliseconds, and is used first because it also compacts.
 const LP_FIRST: usize = 250;
@@ -26,65 +27,78 @@ const WORTH_ANOTHER_ROUND: f64 = 0.2;
 /// Pushing pieces apart is given up after this many looks at each, on average.
 const MAX_VISITS: usize = 200;
 
-/// A layout very near to `arrangement` that has no overlap at all. It may be a little longer, and is often shorter.
-pub(crate) fn make_exact(arrangement: &Arrangement<'_>, meter: &Meter) -> Option<Vec<Placed>> {
-    let (job, placed) = (arrangement.depths().job(), arrangement.placed());
-    let reach = REACH * arrangement.depths().unit();
-    let gap = f64::from(arrangement.tolerance()) * arrangement.depths().unit() / 8.0;
+/// A layout very near to `placed` that has no overlap at all. It may be a little longer than `room`, though not than
+/// its frame, and is often shorter.
+pub(crate) fn make_exact(
+    depths: &Depths<'_>,
+    room: Room,
+    placed: &[Placed],
+    meter: &Meter,
+) -> Option<Vec<Placed>> {
+    let (job, frame) = (depths.job(), &depths.job().frames()[room.frame]);
+    let (reach, fixed) = (REACH * job.unit(), frame.obstacles.as_deref()?);
+    let gap = f64::from(tolerance(depths, room)) * job.unit() / 8.0;
     let stop = || meter.is_spent();
-    let strip = job.strip().with_backend(Backend::Builtin).with_stop(&stop);
-    if placed.len() <= LP_FIRST {
-        return compacted(&strip, &placed, reach).or_else(|| pushed_apart(job, placed, reach, gap, meter));
+    let strip = job.as_strip(room.frame).with_backend(Backend::Builtin).with_stop(&stop);
+    let fits = |exact: &Vec<Placed>| strip.length(exact) <= frame.size.x + frame.excess();
+    let pushed = || pushed_apart(job, room.frame, [placed, fixed].concat(), placed.len(), gap, meter);
+    let tightened = |reach: f64| strip.tighten_among(placed, fixed, reach).ok().filter(fits);
+    match placed.len() {
+        ..=LP_FIRST if room.is_open => compacted(&strip, placed, fixed, reach).filter(fits).or_else(pushed),
+        ..=LP_FIRST => tightened(reach).or_else(pushed),
+        ..=LP_AT_MOST => pushed().or_else(|| tightened(reach / 8.0)),
+        _ => pushed(),
     }
-    pushed_apart(job, placed.clone(), reach, gap, meter)
-        .or_else(|| (placed.len() <= LP_AT_MOST).then(|| strip.tighten(&placed, reach / 8.0).ok())?)
 }
 
-fn compacted(strip: &Strip<'_>, placed: &[Placed], reach: f64) -> Option<Vec<Placed>> {
+fn compacted(strip: &Strip<'_>, placed: &[Placed], fixed: &[Placed], reach: f64) -> Option<Vec<Placed>> {
     let mut length = strip.length(placed);
-    let mut best = strip.tighten(placed, reach).ok()?;
+    let mut best = strip.tighten_among(placed, fixed, reach).ok()?;
     for _ in 1..MAX_ROUNDS {
         if length - strip.length(&best) < WORTH_ANOTHER_ROUND * reach {
             break;
         }
         length = strip.length(&best);
-        let Ok(next) = strip.tighten(&best, reach) else { break };
+        let Ok(next) = strip.tighten_among(&best, fixed, reach) else { break };
         best = next;
     }
     Some(best)
 }
 
-/// Moves each overlapping pair apart until it has `gap` to spare, again and again, with the right end free.
+/// Moves each overlapping pair apart until it has `gap` to spare, again and again. Only the first `movable` move.
 /// This takes time in proportion to the pieces, but it cannot settle an exact fit.
 fn pushed_apart(
-    job: &StripJob,
+    job: &Job,
+    frame: usize,
     mut placed: Vec<Placed>,
-    reach: f64,
+    movable: usize,
     gap: f64,
     meter: &Meter,
 ) -> Option<Vec<Placed>> {
-    let keep_on_strip = |piece: &mut Placed| {
-        let (fit, at) = (job.inner_fit(piece.pose), piece.position);
-        piece.position = point(at.x.max(fit.min.x), at.y.clamp(fit.min.y, fit.max.y));
+    let (frame, reach) = (&job.frames()[frame], REACH * job.unit());
+    let keep_in_frame = |piece: &mut Placed| {
+        let (fit, at) = (frame.inner_fit(job.bounds(piece.pose), frame.size.x), piece.position);
+        piece.position = point(at.x.clamp(fit.min.x, fit.max.x), at.y.clamp(fit.min.y, fit.max.y));
     };
-    placed.iter_mut().for_each(keep_on_strip);
+    placed[..movable].iter_mut().for_each(keep_in_frame);
     let boxes: Vec<_> =
         placed.iter().map(|p| job.bounds(p.pose).translated(p.position).grown(reach)).collect();
     let index = BoxIndex::new(boxes.iter().copied());
-    let mut waiting: VecDeque<usize> = (0..placed.len()).collect();
+    let mut waiting: VecDeque<usize> = (0..movable).collect();
     let mut is_waiting = vec![true; placed.len()];
-    for _ in (0..MAX_VISITS * placed.len()).take_while(|_| !meter.is_spent()) {
-        let Some(piece) = waiting.pop_front() else { return Some(placed) };
+    for _ in (0..=MAX_VISITS * movable).take_while(|_| !meter.is_spent()) {
+        let Some(piece) = waiting.pop_front() else { return Some(placed[..movable].to_vec()) };
         is_waiting[piece] = false;
         for other in index.meeting(boxes[piece]).filter(|&other| other != piece) {
             let no_fit = job.table().get(placed[other].pose, placed[piece].pose);
             let Some(overlap) = no_fit.penetration(placed[piece].position - placed[other].position) else {
                 continue;
             };
-            for (moved, share) in [(piece, 0.5), (other, -0.5)] {
+            let shares = if other < movable { &[(piece, 0.5), (other, -0.5)][..] } else { &[(piece, 1.0)] };
+            for &(moved, share) in shares {
                 placed[moved].position =
                     placed[moved].position + overlap.direction * (overlap.depth + gap) * share;
-                keep_on_strip(&mut placed[moved]);
+                keep_in_frame(&mut placed[moved]);
                 if !std::mem::replace(&mut is_waiting[moved], true) {
                     waiting.push_back(moved);
                 }

@@ -3,9 +3,10 @@
 use offcut_geometry::{Point, Segment, Vector, point};
 use offcut_nfp::NoFitPolygon;
 
-use super::depths::Xy;
-use super::kernel::{Edges, Kernel, LANES, Nearest};
+use super::kernel::{Edges, Kernel, Nearest};
 use super::relief::{LAST, ONE, Reading, Relief, SIDE};
+use crate::placement::Xy;
+use crate::simd::LANES;
 
 /// The block of the cells that are wholly outside. Its one edge is far away, and faces them.
 const OUTSIDE: Cell = Cell(0);

@@ -1,13 +1,9 @@
-//! The inner loops, eight lanes at a time: which boxes meet a box, which edge is nearest to a point, and what
-//! a piece adds to the estimated cost of eight positions.
-//!
-//! The AVX2 kernel does the same operations as the portable one, in the same order, so their results are equal bit
-//! for bit and one seed gives one layout on either.
+//! The inner loops, eight lanes at a time: which edge is nearest to a point, and what a piece adds to the estimated
+//! cost of eight positions.
 
-use super::depths::Xy;
 use super::relief::{LAST, Reading, Relief};
-
-pub(crate) const LANES: usize = 8;
+use crate::placement::Xy;
+use crate::simd::{LANES, Meeting, Portable};
 
 /// In an estimate, the surcharge sets in this much faster than the depth grows, rather than all at once:
 /// a relief is not exact enough to tell a touch from a slight overlap.
@@ -35,17 +31,6 @@ const PAST_THE_END: f32 = 1.08;
 /// The low bits of a squared distance, which [`Nearest`] uses for the lane and the side.
 const TAG: u32 = 15;
 const INSIDE: u32 = 8;
-
-/// Eight boxes.
-#[derive(Clone, Copy, Debug)]
-#[repr(C, align(32))]
-pub(super) struct Boxes {
-    /// Least x, least y, greatest x and greatest y.
-    pub(super) sides: [[f32; LANES]; 4],
-}
-
-/// A box that meets nothing.
-pub(super) const NO_BOX: [f32; 4] = [f32::MAX, f32::MAX, f32::MIN, f32::MIN];
 
 /// Eight edges of a no-fit polygon, in three cache lines.
 #[derive(Clone, Copy, Debug, Default)]
@@ -99,10 +84,7 @@ impl Nearest {
     }
 }
 
-pub(super) trait Kernel: Copy {
-    /// A bit for each of `boxes` that shares area with `query`.
-    fn meeting(self, boxes: &Boxes, query: [f32; 4]) -> u8;
-
+pub(super) trait Kernel: Meeting {
     fn nearest(self, edges: &Edges, x: f32, y: f32) -> Nearest;
 
     /// `costs`, plus the weighted and surcharged depth of each position of `batch` in `neighbour`.
@@ -115,18 +97,7 @@ pub(super) trait Kernel: Copy {
     ) -> [f32; LANES];
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Portable;
-
 impl Kernel for Portable {
-    #[inline(always)]
-    fn meeting(self, boxes: &Boxes, query: [f32; 4]) -> u8 {
-        let [x0, y0, x1, y1] = &boxes.sides;
-        let meets =
-            |k: usize| (x0[k] < query[2]) & (y0[k] < query[3]) & (query[0] < x1[k]) & (query[1] < y1[k]);
-        (0..LANES).fold(0, |mask, k| mask | u8::from(meets(k)) << k)
-    }
-
     #[inline(always)]
     fn nearest(self, edges: &Edges, x: f32, y: f32) -> Nearest {
         let tagged = |lane: usize| {
@@ -157,63 +128,15 @@ impl Kernel for Portable {
 }
 
 #[cfg(target_arch = "x86_64")]
-pub(super) use avx2::Avx2;
-
-#[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod avx2 {
     use std::arch::x86_64::*;
 
     use super::super::relief::{FRACTION_BITS, ONE, SIDE};
     use super::*;
-
-    /// Proof that this processor has AVX2.
-    #[derive(Clone, Copy, Debug)]
-    pub(in crate::overlap) struct Avx2(());
-
-    impl Avx2 {
-        pub(in crate::overlap) fn detect() -> Option<Self> {
-            (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1")).then_some(Self(()))
-        }
-
-        /// Runs `body` with AVX2 enabled, so that the kernel's methods can be inlined into it.
-        #[inline(always)]
-        pub(in crate::overlap) fn enable<T>(self, body: impl FnOnce() -> T) -> T {
-            #[target_feature(enable = "avx2,bmi1")]
-            fn call<T>(body: impl FnOnce() -> T) -> T {
-                body()
-            }
-            // SAFETY: `self` exists only if `detect` found both features.
-            unsafe { call(body) }
-        }
-    }
-
-    #[inline(always)]
-    fn load(lanes: &[f32; LANES]) -> __m256 {
-        // SAFETY: both types are 32 bytes for which every bit pattern is valid.
-        unsafe { std::mem::transmute::<[f32; LANES], __m256>(*lanes) }
-    }
+    use crate::simd::{Avx2, load};
 
     impl Kernel for Avx2 {
-        #[inline(always)]
-        fn meeting(self, boxes: &Boxes, query: [f32; 4]) -> u8 {
-            let [x0, y0, x1, y1] = &boxes.sides;
-            // SAFETY: `self` exists only if the processor has AVX2, and no pointer is used.
-            let mask = unsafe {
-                let starts_before = _mm256_and_ps(
-                    _mm256_cmp_ps::<_CMP_LT_OQ>(load(x0), _mm256_set1_ps(query[2])),
-                    _mm256_cmp_ps::<_CMP_LT_OQ>(load(y0), _mm256_set1_ps(query[3])),
-                );
-                let ends_after = _mm256_and_ps(
-                    _mm256_cmp_ps::<_CMP_LT_OQ>(_mm256_set1_ps(query[0]), load(x1)),
-                    _mm256_cmp_ps::<_CMP_LT_OQ>(_mm256_set1_ps(query[1]), load(y1)),
-                );
-                _mm256_movemask_ps(_mm256_and_ps(starts_before, ends_after)) as u8
-            };
-            debug_assert_eq!(mask, Portable.meeting(boxes, query));
-            mask
-        }
-
         #[inline(always)]
         fn nearest(self, edges: &Edges, x: f32, y: f32) -> Nearest {
             // SAFETY: `self` exists only if the processor has AVX2, and no pointer is used.

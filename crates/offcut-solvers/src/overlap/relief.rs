@@ -3,7 +3,7 @@
 //! Between the nodes the signed depth is interpolated. That is right along a straight edge, and off by a fraction
 //! of a cell near a corner or an exact fit.
 
-use super::depths::Xy;
+use crate::placement::Xy;
 
 /// Nodes along each side. The outermost ring of them lies outside the polygon.
 pub(super) const SIDE: usize = 32;

@@ -5,9 +5,10 @@ use offcut_model::{Piece, Problem, Rotations};
 use rand::prelude::*;
 
 use super::*;
-use crate::placement::{Detail, StripJob};
+use crate::placement::{Detail, Job, Xy};
+use crate::simd::LANES;
 
-fn job() -> StripJob {
+fn job() -> Job {
     let fork = [(0., 0.), (3., 0.), (3., 3.), (2., 3.), (2., 1.), (1., 1.), (1., 3.), (0., 3.)];
     let gear = (0..24).map(|k| {
         let ((sin, cos), radius) =
@@ -23,12 +24,8 @@ fn job() -> StripJob {
         let turns = Rotations::list([0.0, 30.0, 90.0, 180.0]);
         Piece::new("piece", shape.unwrap()).with_rotations(turns).with_mirror_axes([Degrees(0.0)])
     };
-    StripJob::prepare(
-        &Problem::strip("job", 30.0, shapes.map(piece).to_vec()).unwrap(),
-        "test",
-        Detail::default(),
-    )
-    .unwrap()
+    Job::prepare(&Problem::strip("job", 30.0, shapes.map(piece).to_vec()).unwrap(), "test", Detail::default())
+        .unwrap()
 }
 
 #[test]
@@ -42,8 +39,8 @@ fn looked_up_and_estimated_depths_follow_the_true_ones_with_either_kernel() {
         let centre = Xy { x: 4.0, y: 4.0 };
         let at = centre + Xy { x: random.random_range(-1.6..1.6), y: random.random_range(-1.6..1.6) };
         let true_depth = |at: Xy| {
-            let overlap = job.table().get(fixed, pose).penetration(fast.to_job(at - centre));
-            overlap.map_or(0.0, |overlap| (overlap.depth / fast.unit()) as f32)
+            let overlap = job.table().get(fixed, pose).penetration(fast.job().to_job(at - centre));
+            overlap.map_or(0.0, |overlap| (overlap.depth / fast.job().unit()) as f32)
         };
         let mut measure = |depths| {
             let arrangement = Arrangement::new(depths, &[Spot { pose: fixed, at: centre }], 30.0);

@@ -4,31 +4,56 @@ use offcut_geometry::{Point, Vector};
 use offcut_nfp::{FeasibleRegion, Placed};
 use rayon::prelude::*;
 
-use super::{StripJob, shelves};
+use super::frame::Frame;
+use super::{Job, shelves};
 
 /// Right ends closer than this share of the width are level, so that the lower position wins.
-const LEVEL: f64 = 1e-10;
+pub(crate) const LEVEL: f64 = 1e-10;
 
 /// The most placed pieces that a region takes in at once. This bounds the time between looks at the budget.
 const BATCH: usize = 256;
 
-/// A strip that is filled piece by piece. It knows where each pose can still go.
+/// Whether a piece whose box ends at `one` is better placed than one that ends at `other`, on a strip of `width`.
+pub(crate) fn ends_sooner(one: Point, other: Point, width: f64) -> bool {
+    let gain = (other - one) / width;
+    (if gain.x.abs() <= LEVEL { gain.y } else { gain.x }) > LEVEL
+}
+
+/// A strip or sheet that is filled piece by piece. It knows where each pose can still go.
 #[derive(Clone)]
 pub(crate) struct Packing<'a> {
-    job: &'a StripJob,
+    job: &'a Job,
+    frame: &'a Frame,
+    /// The frame's obstacles, then the pieces.
     placed: Vec<Placed>,
     /// For each pose, its region once it has been asked for, and how many of `placed` it knows of.
     regions: Vec<Option<(FeasibleRegion<'a>, usize)>>,
-    /// A length within which every piece finds room.
+    /// The length of the sheet, or one within which every piece finds room on the strip.
     horizon: f64,
 }
 
 impl<'a> Packing<'a> {
-    pub(crate) fn new(job: &'a StripJob) -> Self {
-        let room =
-            |piece: &offcut_model::Piece| 2.0 * piece.shape.bounds().size().length() * piece.quantity as f64;
-        let horizon = job.problem().pieces().iter().map(room).sum();
-        Self { job, placed: Vec::new(), regions: vec![None; job.table().poses().len()], horizon }
+    /// The empty strip.
+    pub(crate) fn new(job: &'a Job) -> Self {
+        Self::of(job, &job.frames()[0], Vec::new())
+    }
+
+    /// An empty frame, if the table knows its obstacles.
+    pub(crate) fn in_frame(job: &'a Job, frame: usize) -> Option<Self> {
+        let frame = &job.frames()[frame];
+        Some(Self::of(job, frame, frame.obstacles.clone()?))
+    }
+
+    fn of(job: &'a Job, frame: &'a Frame, placed: Vec<Placed>) -> Self {
+        let room = |piece: &offcut_model::Piece| {
+            2.0 * (piece.shape.bounds().size().length() + job.problem().spacing()) * piece.quantity as f64
+        };
+        let horizon = if frame.size.x.is_finite() {
+            frame.size.x
+        } else {
+            job.problem().pieces().iter().map(room).sum()
+        };
+        Self { job, frame, placed, regions: vec![None; job.table().poses().len()], horizon }
     }
 
     pub(crate) fn place(&mut self, placed: Placed) {
@@ -37,11 +62,9 @@ impl<'a> Packing<'a> {
 
     /// The leftmost free position of `pose`, and of those the lowest.
     pub(crate) fn bottom_left(&mut self, pose: usize) -> Option<Point> {
-        let (region, known) = self.regions[pose].get_or_insert_with(|| {
-            let mut inner_fit = self.job.inner_fit(pose);
-            inner_fit.max.x = inner_fit.min.x + self.horizon;
-            (FeasibleRegion::new(inner_fit), 0)
-        });
+        let bounds = Some(self.job.bounds(pose)).filter(|bounds| self.frame.holds(bounds.size()))?;
+        let (region, known) = self.regions[pose]
+            .get_or_insert_with(|| (FeasibleRegion::new(self.frame.inner_fit(bounds, self.horizon)), 0));
         let table = self.job.table();
         for batch in self.placed[*known..].chunks(BATCH) {
             region.subtract(batch.iter().map(|other| (table.get(other.pose, pose), other.position)));
@@ -52,24 +75,18 @@ impl<'a> Packing<'a> {
 
     /// The bottom-left position of the pose of `piece` whose right end comes first.
     pub(crate) fn best_bottom_left(&mut self, piece: usize) -> Option<Placed> {
-        let job = self.job;
+        let (job, width) = (self.job, self.frame.size.y);
         let candidates =
             job.poses_of(piece).filter_map(|pose| Some(Placed { pose, position: self.bottom_left(pose)? }));
         let far_corner = |placed: &Placed| placed.position + job.bounds(placed.pose).max;
-        candidates.reduce(|best, next| {
-            let gain = far_corner(&best) - far_corner(&next);
-            let level = gain.x.abs() <= LEVEL * job.width();
-            if (if level { gain.y } else { gain.x }) > LEVEL * job.width() { next } else { best }
-        })
+        candidates.reduce(
+            |best, next| if ends_sooner(far_corner(&next), far_corner(&best), width) { next } else { best },
+        )
     }
 }
 
 /// Places the piece types `sequence` bottom-left. Once `go_on` says no, the rest go on shelves.
-pub(crate) fn bottom_left(
-    job: &StripJob,
-    sequence: &[usize],
-    mut go_on: impl FnMut() -> bool,
-) -> Vec<Placed> {
+pub(crate) fn bottom_left(job: &Job, sequence: &[usize], mut go_on: impl FnMut() -> bool) -> Vec<Placed> {
     let mut packing = Packing::new(job);
     let mut poses_in_use: Vec<usize> = Vec::new();
     for &piece in sequence {

@@ -1,39 +1,32 @@
 //! Chooses the orientations in which a piece is tried.
 
-use offcut_geometry::{Bounds, Degrees, Point, Segment, Shape, Transform, Vector, point};
-use offcut_model::{Piece, TOLERANCE};
-
-use crate::SolveError;
+use offcut_geometry::{Bounds, Degrees, Point, Segment, Shape, Transform, Vector};
+use offcut_model::Piece;
 
 /// Two outlines are the same if their vertices are this close, as a share of their size.
 const SAME_OUTLINE: f64 = 1e-13;
 
-/// By how much a piece may be wider than the strip, as a share of it: the rounding of a drawing far from the origin.
-const EXCESS: f64 = TOLERANCE / 8.0;
+/// A piece that may lie at any angle, and fits at no promising one, is tried at this many.
+const SCANNED_ANGLES: u32 = 1440;
 
-/// The box of all positions on a strip.
-pub(super) fn strip_bounds(width: f64) -> Bounds {
-    Bounds { min: point(0.0, 0.0), max: point(f64::INFINITY, width) }
-}
-
-/// At most `limit` allowed orientations of `piece` that fit the strip and differ from each other.
-/// `shape` is the piece's own, moved to the origin.
+/// At most `limit` allowed orientations of `piece` that differ from each other, and whose boxes have a size that
+/// `fits`. If there are none, the least extent along y that it can have. `shape` is its own, moved to the origin.
 pub(super) fn usable(
     piece: &Piece,
     shape: &Shape,
-    width: f64,
+    fits: impl Fn(Point) -> bool,
     limit: usize,
-) -> Result<Vec<Transform>, SolveError> {
+) -> Result<Vec<Transform>, f64> {
     let hull = shape.convex_hull();
     let allowed = piece.orientations().unwrap_or_else(|| piece.orientations_at(&promising_angles(&hull)));
-    let bounds =
-        |orientation: &Transform| Bounds::around(hull.outline().iter().copied().map(orientation.mapping()));
-    let fits = |orientation: &&Transform| bounds(orientation).size().y <= width * (1.0 + EXCESS);
-    let fitting: Vec<Transform> = allowed.iter().filter(fits).copied().collect();
+    let size = |turn: &Transform| Bounds::around(hull.outline().iter().copied().map(turn.mapping())).size();
+    let mut fitting: Vec<Transform> = allowed.iter().copied().filter(|turn| fits(size(turn))).collect();
+    if fitting.is_empty() && piece.orientations().is_none() {
+        let angles = (0..SCANNED_ANGLES).map(|k| Degrees(360.0 * f64::from(k) / f64::from(SCANNED_ANGLES)));
+        fitting.extend(angles.map(Transform::rotation).filter(|turn| fits(size(turn))));
+    }
     if fitting.is_empty() {
-        let needs =
-            allowed.iter().map(|orientation| bounds(orientation).size().y).fold(f64::INFINITY, f64::min);
-        return Err(SolveError::PieceTooWide { name: piece.name.clone(), needs, width });
+        return Err(allowed.iter().map(|turn| size(turn).y).fold(f64::INFINITY, f64::min));
     }
     let count = fitting.len().min(limit);
     let mut distinct: Vec<(Transform, Shape)> = Vec::new();

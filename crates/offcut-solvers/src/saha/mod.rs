@@ -18,7 +18,7 @@ use self::local_compact::LocalCompact;
 use self::two_exchange::TwoExchange;
 use self::workshop::{Candidate, Workshop};
 use crate::compaction::check_support;
-use crate::placement::{Detail, Packing, StripJob, shelves};
+use crate::placement::{Detail, Job, Packing, shelves};
 use crate::{Meter, Search, SolveError, Solver};
 
 /// Lengths that differ by less than this share of the width are equal.
@@ -75,7 +75,7 @@ impl Saha {
         self.check_settings()?;
         check_support(search, name, self.backend)?;
         let detail = Detail { max_vertices: self.max_vertices, ..Detail::default() };
-        let job = StripJob::prepare(search.problem(), name, detail)?;
+        let job = Job::prepare(search.problem(), name, detail)?;
         let meter = search.meter();
         let (is_spent, count) = (|| meter.is_spent(), || meter.add_work(1));
         let strip =

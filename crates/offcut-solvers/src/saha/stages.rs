@@ -3,7 +3,7 @@
 use offcut_model::Problem;
 use rand::Rng;
 
-use crate::placement::{StripJob, copies};
+use crate::placement::{Job, copies};
 
 /// The piece type of every copy, by falling area, cut into groups at `shares` of the largest area. None is empty.
 pub(super) fn groups(problem: &Problem, shares: &[f64]) -> Vec<Vec<usize>> {
@@ -15,7 +15,7 @@ pub(super) fn groups(problem: &Problem, shares: &[f64]) -> Vec<Vec<usize>> {
 }
 
 /// Section 2.2 of the paper: each next piece is drawn with a probability in proportion to its length.
-pub(super) fn random_weighted_length(job: &StripJob, pieces: &[usize], rng: &mut impl Rng) -> Vec<usize> {
+pub(super) fn random_weighted_length(job: &Job, pieces: &[usize], rng: &mut impl Rng) -> Vec<usize> {
     // The first of several exponential clocks to ring is each with a probability in proportion to its rate.
     let mut ring =
         |piece: usize| -(1.0 - rng.random::<f64>()).ln() / job.bounds(job.poses_of(piece).start).size().x;
@@ -45,7 +45,7 @@ mod tests {
 
     #[test]
     fn a_piece_comes_first_in_proportion_to_its_length() {
-        let job = StripJob::prepare(&bars(&[1.0, 3.0, 6.0]), "test", Detail::default()).unwrap();
+        let job = Job::prepare(&bars(&[1.0, 3.0, 6.0]), "test", Detail::default()).unwrap();
         let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
         let mut firsts = [0_u32; 3];
         (0..10_000).for_each(|_| firsts[random_weighted_length(&job, &[0, 1, 2], &mut rng)[0]] += 1);

@@ -4,7 +4,7 @@ use offcut_lp::Compactor;
 use offcut_nfp::Placed;
 
 use crate::Search;
-use crate::placement::{Packing, StripJob, shelves};
+use crate::placement::{Job, Packing, shelves};
 
 /// A layout of the pieces of the stages so far.
 #[derive(Clone, Debug)]
@@ -14,7 +14,7 @@ pub(super) struct Candidate {
 }
 
 pub(super) struct Workshop<'a> {
-    pub(super) job: &'a StripJob,
+    pub(super) job: &'a Job,
     pub(super) search: &'a Search<'a>,
     pub(super) compactor: Compactor<'a>,
 }

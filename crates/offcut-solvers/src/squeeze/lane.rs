@@ -1,94 +1,177 @@
-//! One line of attempts. Lanes work apart, and meet only to report and to get new tasks.
+//! One line of tasks. Lanes work apart, and meet only to report and to get new tasks.
 
-use offcut_model::Solution;
-use offcut_nfp::Placed;
+use offcut_model::{InvalidLayout, Layout, Nest, SheetId, Solution};
 
-use super::separation::{NearMiss, Separation, Status};
-use super::strategy::Strategy;
-use super::{Random, Squeeze};
-use crate::overlap::{Arrangement, make_exact};
-use crate::{Budget, Search};
+use super::Random;
+use super::crew::{Crew, Director};
+use super::separation::{Attempt, NearMiss, Separation, Status};
+use crate::Budget;
+use crate::placement::Lie;
 
 /// The positions that a lane evaluates between two meetings: a few milliseconds' worth.
 const STINT: u64 = 50_000;
 
-/// What making a layout exact is charged to a work budget, for each piece. It takes about as long as this many
-/// positions, and a run of easy attempts would otherwise hardly use its budget up.
-const FINISH_WORK: u64 = 500;
+/// What any task is charged to a work budget, so that one that ends at once uses some up too.
+const TASK_WORK: u64 = 200;
+
+/// Makes a nest outright, and counts its work.
+pub(super) type Builder<'a> = Box<dyn FnOnce(&mut Random, &mut u64) -> Nest + Send + 'a>;
+
+pub(super) enum Task<'a> {
+    /// Remove the overlap, and then make the layout exact and verify it.
+    Solve(Attempt),
+    /// Only remove the overlap.
+    Separate(Attempt),
+    Build(Builder<'a>),
+    /// Nothing worth trying has been thought of this time.
+    Pass,
+}
+
+pub(super) enum Finding {
+    /// With a nest for each room.
+    Valid(Solution),
+    /// Nothing overlaps by the measure.
+    Separated(Vec<Lie>),
+    /// Nothing overlaps by the measure, but no exact layout was found near that.
+    Inexact(NearMiss),
+    Missed(NearMiss),
+    Nothing,
+}
+
+pub(super) struct Report {
+    pub(super) finding: Finding,
+    /// What the task took.
+    pub(super) work: u64,
+    /// The share of the budget that making the layout exact and verifying it took.
+    pub(super) finishing: f64,
+}
 
 enum State<'a> {
     Idle,
-    Assigned(Arrangement<'a>),
-    Trying(Separation<'a>),
-    Failed(NearMiss),
-    Succeeded(Vec<Placed>, Solution),
+    Assigned(Task<'a>),
+    /// With whether the layout is to be made exact.
+    Trying(Box<Separation<'a>>, bool),
+    Done(Finding),
 }
 
-pub(super) struct Lane<'a> {
-    settings: &'a Squeeze,
-    search: &'a Search<'a>,
+pub(super) struct Lane<'a, Tag> {
+    crew: &'a Crew<'a>,
     random: Random,
     state: State<'a>,
+    /// What the director wants to know of the task when it is done.
+    tag: Option<Tag>,
     /// Not yet told to the meter. Under a work budget the meter moves only at meetings, so timing changes nothing.
     work: u64,
+    task_work: u64,
+    finishing: f64,
 }
 
-impl<'a> Lane<'a> {
-    pub(super) fn new(settings: &'a Squeeze, search: &'a Search<'a>, random: Random) -> Self {
-        Self { settings, search, random, state: State::Idle, work: 0 }
+impl<'a, Tag> Lane<'a, Tag> {
+    pub(super) fn new(crew: &'a Crew<'a>, random: Random) -> Self {
+        Self { crew, random, state: State::Idle, tag: None, work: 0, task_work: 0, finishing: 0.0 }
     }
 
-    /// Works on the current attempt for a while.
+    /// Works on the current task for a while.
     pub(super) fn advance(&mut self) {
-        let meter = self.search.meter();
-        let mut attempt = match std::mem::replace(&mut self.state, State::Idle) {
-            State::Assigned(task) => {
-                // Each piece's position is evaluated at the start, so even an attempt with nothing to move is work.
-                self.work += task.spots().len() as u64;
-                Separation::new(self.settings, task, meter)
+        self.state = match std::mem::replace(&mut self.state, State::Idle) {
+            State::Assigned(Task::Solve(attempt)) => self.start(attempt, true),
+            State::Assigned(Task::Separate(attempt)) => self.start(attempt, false),
+            State::Assigned(Task::Build(build)) => {
+                let layout = Layout::sheets(vec![build(&mut self.random, &mut self.work)]);
+                State::Done(self.crew.search.verify(layout).map_or(Finding::Nothing, Finding::Valid))
             }
-            State::Trying(attempt) => attempt,
-            _ => return,
-        };
-        let mut status = attempt.sweep(&mut self.random, &mut self.work);
-        while status == Status::Running && self.work < STINT && !meter.is_spent() {
-            status = attempt.sweep(&mut self.random, &mut self.work);
-        }
-        self.state = match status {
-            Status::Running => State::Trying(attempt),
-            Status::Separated if let Some(success) = self.finish(attempt.arrangement()) => success,
-            Status::Separated | Status::Stuck => State::Failed(attempt.into_near_miss()),
+            State::Assigned(Task::Pass) => State::Done(Finding::Nothing),
+            State::Trying(separation, makes_exact) => self.separate(separation, makes_exact),
+            other => other,
         };
     }
 
-    fn finish(&mut self, arrangement: &Arrangement<'_>) -> Option<State<'a>> {
-        if matches!(self.search.meter().budget(), Budget::Work(_)) {
-            self.work += FINISH_WORK * arrangement.spots().len() as u64;
+    fn start(&mut self, attempt: Attempt, makes_exact: bool) -> State<'a> {
+        let (measure, search) = (self.crew.measure(), self.crew.search);
+        match Separation::new(measure, attempt, search.meter(), (&mut self.random, &mut self.work)) {
+            Some(separation) => self.separate(Box::new(separation), makes_exact),
+            None => State::Done(Finding::Nothing),
         }
-        let placed = make_exact(arrangement, self.search.meter())?;
-        let solution = self.search.verify(arrangement.depths().job().layout(&placed))?;
-        Some(State::Succeeded(placed, solution))
     }
 
-    /// Hands in the work done and the attempt's result, if it has ended.
-    pub(super) fn report(&mut self, strategy: &mut Strategy<'a>) {
-        self.search.meter().add_work(std::mem::take(&mut self.work));
+    fn separate(&mut self, mut separation: Box<Separation<'a>>, makes_exact: bool) -> State<'a> {
+        let mut status = separation.sweep(&mut self.random, &mut self.work);
+        while status == Status::Running && self.work < STINT && !self.crew.search.meter().is_spent() {
+            status = separation.sweep(&mut self.random, &mut self.work);
+        }
+        State::Done(match status {
+            Status::Running => return State::Trying(separation, makes_exact),
+            Status::Stuck if separation.has_taken_caution() => Finding::Inexact(separation.into_near_miss()),
+            Status::Stuck => Finding::Missed(separation.into_near_miss()),
+            Status::Separated if !makes_exact => Finding::Separated(separation.attempt().lies.clone()),
+            Status::Separated => match self.finish(separation.attempt()) {
+                Ok(solution) => Finding::Valid(solution),
+                Err(culprits)
+                    if self.crew.measure().is_approximate() && separation.take_caution(&culprits) =>
+                {
+                    return State::Trying(separation, true);
+                }
+                Err(_) => Finding::Inexact(separation.into_near_miss()),
+            },
+        })
+    }
+
+    fn finish(&mut self, attempt: &Attempt) -> Result<Solution, Vec<usize>> {
+        let meter = self.crew.search.meter();
+        let (progress, work) = (meter.progress(), self.work);
+        let solution = finish(self.crew, attempt, &mut self.work);
+        self.finishing = match meter.budget() {
+            Budget::Work(limit) => (self.work - work) as f64 / limit as f64,
+            _ => meter.progress() - progress,
+        };
+        solution
+    }
+
+    /// Hands in the work done and the task's result, if it has ended.
+    pub(super) fn report(&mut self, director: &mut impl Director<'a, Tag = Tag>) {
+        self.task_work += self.work;
+        self.crew.search.meter().add_work(std::mem::take(&mut self.work));
         match std::mem::replace(&mut self.state, State::Idle) {
-            State::Succeeded(placed, solution) => {
-                strategy.succeeded(&placed);
-                self.search.keep(solution);
+            State::Done(finding) if let Some(tag) = self.tag.take() => {
+                director.take(tag, Report { finding, work: self.task_work, finishing: self.finishing });
             }
-            State::Failed(near_miss) => strategy.failed(near_miss),
             unfinished => self.state = unfinished,
         }
     }
 
-    /// Takes a new task, unless the current attempt could still give a better layout.
-    pub(super) fn take_task(&mut self, strategy: &Strategy<'a>) {
-        if !matches!(&self.state, State::Trying(attempt) if attempt.arrangement().length() < strategy.best_length())
-        {
-            self.state =
-                State::Assigned(strategy.next_task(self.search.meter().progress(), &mut self.random));
+    /// Takes a new task, unless the current one could still give something better.
+    pub(super) fn take_task(&mut self, director: &mut impl Director<'a, Tag = Tag>) {
+        if !self.tag.as_ref().is_some_and(|tag| director.is_useful(tag)) {
+            let (task, tag) = director.next_task(&mut self.random);
+            (self.state, self.tag) = (State::Assigned(task), Some(tag));
+            (self.work, self.task_work, self.finishing) = (TASK_WORK, 0, 0.0);
         }
     }
+}
+
+/// Makes the lies of `attempt`, which only touch, exact, and verifies them. If that fails, those at fault.
+fn finish(crew: &Crew<'_>, attempt: &Attempt, work: &mut u64) -> Result<Solution, Vec<usize>> {
+    let (problem, mut nests, mut slots) = (crew.search.problem(), Vec::new(), Vec::new());
+    for (number, &room) in attempt.rooms.iter().enumerate() {
+        let first = slots.len();
+        slots.extend((0..attempt.lies.len()).filter(|&slot| attempt.lies[slot].room == number));
+        let lies: Vec<Lie> = slots[first..].iter().map(|&slot| attempt.lies[slot]).collect();
+        let exact = if lies.is_empty() {
+            Ok(Vec::new())
+        } else {
+            crew.measure().make_exact(room, &lies, crew.search.meter(), work)
+        };
+        let in_slots = |culprits: Vec<usize>| Vec::from_iter(culprits.into_iter().map(|k| slots[first + k]));
+        nests.push(Nest::new(SheetId(room.frame), exact.map_err(in_slots)?));
+    }
+    let layout = match problem.strip_width() {
+        Some(_) => {
+            Layout::fitted_strip(problem, nests.into_iter().flat_map(|nest| nest.placements).collect())
+        }
+        None => Layout::sheets(nests),
+    };
+    let culprits = |invalid: InvalidLayout| {
+        invalid.faults().iter().flat_map(|fault| &fault.placements).map(|&k| slots[k]).collect()
+    };
+    crew.search.verify(layout).map_err(culprits)
 }

@@ -1,37 +1,28 @@
-//! The default engine: shorten the strip, let pieces overlap, and move them until the overlap is gone.
+//! The default engine: ask for more than fits, let pieces overlap, and move them until the overlap is gone.
 
 mod collisions;
+mod crew;
 mod lane;
-mod relocate;
+mod measure;
+mod on_fields;
+mod plan;
+mod restart;
 mod separation;
-mod snap;
-mod start;
-mod strategy;
+mod sheets;
+mod starts;
+mod strip;
+mod tables;
 
-use std::sync::{Mutex, PoisonError};
-
-use offcut_model::{Piece, Problem};
-use rand::SeedableRng;
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use self::lane::Lane;
-use self::start::first_layout;
-use self::strategy::Strategy;
-use crate::overlap::Depths;
-use crate::placement::{Detail, StripJob};
-use crate::{Budget, Search, SolveError, Solver};
+use self::plan::Plan;
+use crate::placement::Job;
+use crate::{Search, SolveError, Solver};
 
 type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
-/// The lanes under a work budget, where their number must not depend on the threads.
-const LANES_UNDER_WORK: usize = 4;
-
-/// Up to this many depth tables, outlines keep the most vertices.
-const TABLES_AT_FULL_DETAIL: f64 = 1500.0;
-
-/// The default engine. It runs until its budget is spent, or no shorter strip can exist with the orientations
-/// that it tries.
+/// The default engine. It does every kind of problem, and runs until its budget is spent or no better layout can
+/// exist with the orientations that it tries.
 ///
 /// A unit of work is one position evaluated.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -60,9 +51,12 @@ pub struct Squeeze {
     pub decay: f32,
     /// The attempts that run side by side. By default, one for each thread, or four under a work budget.
     pub lanes: Option<usize>,
-    /// An outline with more vertices than this is simplified outward for the search.
+    /// An outline with more vertices than this is simplified outward for the tables of no-fit polygons.
     /// By default 48, and down to 12 for a job of very many shapes.
     pub max_vertices: Option<usize>,
+    /// The share of the budget in which overlap is read from tables of no-fit polygons, before distance fields take
+    /// over. By default 1 for few and simple shapes at listed angles, and less for others.
+    pub tables_share: Option<f64>,
     /// Whether to use AVX2 where the processor has it. The layouts are the same without, only slower to come.
     pub simd: bool,
 }
@@ -82,6 +76,7 @@ impl Default for Squeeze {
             decay: 0.95,
             lanes: None,
             max_vertices: None,
+            tables_share: None,
             simd: true,
         }
     }
@@ -94,39 +89,19 @@ impl Solver for Squeeze {
 
     fn search(&self, search: &Search<'_>) -> Result<(), SolveError> {
         self.check()?;
-        let job = StripJob::prepare(search.problem(), self.name(), self.detail(search.problem()))?;
-        // If not even columns of boxes are valid, no layout will be, and the run reports their fault.
-        let Some(start) = first_layout(&job, search) else { return Ok(()) };
-
-        let depths = Depths::new(&job, self.simd);
-        let strategy = Strategy::new(self, &depths, &start);
-        let repeatable = matches!(search.meter().budget(), Budget::Work(_));
-        let count =
-            self.lanes.unwrap_or(if repeatable { LANES_UNDER_WORK } else { rayon::current_num_threads() });
-        let mut seeds = Random::seed_from_u64(search.seed());
-        let lanes = (0..count).map(|_| Lane::new(self, search, Random::from_rng(&mut seeds))).collect();
-        if repeatable {
-            run_in_step(lanes, strategy, search)
-        } else {
-            run_freely(lanes, strategy, search)
+        let problem = search.problem();
+        let job = Job::new(problem, plan::detail(self, problem))?;
+        let plan = Plan::of(self, &job, search.meter().budget());
+        tracing::debug!(?plan, "the job is prepared");
+        match problem.strip_width() {
+            Some(_) => strip::search(self, &job, plan, search),
+            None => sheets::search(self, &job, plan, search),
         }
-        depths.report_if_full(search);
         Ok(())
     }
 }
 
 impl Squeeze {
-    /// A table takes time that grows about with the cube of the vertices, so the more tables, the fewer vertices.
-    fn detail(&self, problem: &Problem) -> Detail {
-        let default = Detail::default();
-        let orientations =
-            |piece: &Piece| piece.orientations().map_or(8, |all| all.len().min(default.max_orientations));
-        let wanted = || problem.pieces().iter().filter(|piece| piece.quantity > 0);
-        let tables = (wanted().count() * wanted().map(orientations).sum::<usize>()) as f64 / 2.0;
-        let affordable = (48.0 * (TABLES_AT_FULL_DETAIL / tables).cbrt()).clamp(12.0, 48.0) as usize;
-        Detail { max_vertices: self.max_vertices.unwrap_or(affordable), ..default }
-    }
-
     fn check(&self) -> Result<(), SolveError> {
         let require = SolveError::require;
         require(self.cut > 0.0 && self.cut <= 0.5, "cut", "above 0 and at most 0.5")?;
@@ -134,7 +109,7 @@ impl Squeeze {
         require(self.patience >= 1, "patience", "at least 1")?;
         require(self.samples_anywhere <= 100_000, "samples_anywhere", "at most 100000")?;
         require(self.samples_nearby <= 100_000, "samples_nearby", "at most 100000")?;
-        require((1..=relocate::MAX_DESCENTS).contains(&self.descents), "descents", "from 1 to 8")?;
+        require((1..=starts::MAX_DESCENTS).contains(&self.descents), "descents", "from 1 to 8")?;
         require((0.0..=100.0).contains(&self.surcharge), "surcharge", "from 0 to 100")?;
         require((1.0..=100.0).contains(&self.least_growth), "least_growth", "from 1 to 100")?;
         require(
@@ -143,33 +118,11 @@ impl Squeeze {
             "from least_growth to 100",
         )?;
         require((0.0..=1.0).contains(&self.decay), "decay", "from 0 to 1")?;
+        require(
+            self.tables_share.is_none_or(|share| (0.0..=1.0).contains(&share)),
+            "tables_share",
+            "from 0 to 1",
+        )?;
         require(self.lanes.is_none_or(|lanes| (1..=1024).contains(&lanes)), "lanes", "from 1 to 1024")
     }
-}
-
-/// All lanes meet together and in order, so the result does not depend on timing.
-fn run_in_step<'a>(mut lanes: Vec<Lane<'a>>, mut strategy: Strategy<'a>, search: &Search<'_>) {
-    while !search.meter().is_spent() && !strategy.is_done() {
-        lanes.iter_mut().for_each(|lane| lane.take_task(&strategy));
-        lanes.par_iter_mut().for_each(Lane::advance);
-        lanes.iter_mut().for_each(|lane| lane.report(&mut strategy));
-    }
-}
-
-/// Each thread takes its share of the lanes in turn, and never waits for another.
-fn run_freely<'a>(mut lanes: Vec<Lane<'a>>, strategy: Strategy<'a>, search: &Search<'_>) {
-    let strategy = Mutex::new(strategy);
-    let share = lanes.len().div_ceil(rayon::current_num_threads());
-    lanes.par_chunks_mut(share).with_max_len(1).for_each(|lanes| {
-        for turn in (0..lanes.len()).cycle() {
-            let lane = &mut lanes[turn];
-            lane.advance();
-            let mut strategy = strategy.lock().unwrap_or_else(PoisonError::into_inner);
-            lane.report(&mut strategy);
-            if search.meter().is_spent() || strategy.is_done() {
-                break;
-            }
-            lane.take_task(&strategy);
-        }
-    });
 }

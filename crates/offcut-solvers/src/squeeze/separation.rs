@@ -1,12 +1,13 @@
-//! One attempt to remove all overlap from a strip of fixed length.
+//! One attempt to remove all overlap from rooms of fixed size.
 
+use rand::Rng;
 use rand::seq::SliceRandom;
 
 use super::collisions::Collisions;
-use super::relocate::Relocation;
+use super::measure::{Board, Measure, Mover};
 use super::{Random, Squeeze};
 use crate::Meter;
-use crate::overlap::{Arrangement, Contact, Range, Spot};
+use crate::placement::{Lie, Room};
 
 /// A loss counts as progress when it is below this share of the one before.
 const PROGRESS: f32 = 0.98;
@@ -16,6 +17,26 @@ const STRIKES: usize = 2;
 
 /// A pair's loss grows with this power of each piece's hull area, so that small pieces give way to large ones.
 const SIZE_EXPONENT: f32 = 0.38;
+
+/// What an obstacle counts as, where a typical piece counts as 1.
+const OBSTACLE_SIZE: f32 = 2.0;
+
+/// The other rooms in which a move looks for a place.
+const ROOMS_PER_MOVE: usize = 2;
+
+/// The distance that a piece first keeps when it takes caution, in units, and how often an attempt does that.
+const LEAST_CAUTION: f32 = 0.004;
+const MAX_CAUTIONS: usize = 4;
+
+/// Pieces that are to lie in rooms without overlap.
+#[derive(Clone, Debug)]
+pub(super) struct Attempt {
+    pub(super) rooms: Vec<Room>,
+    /// Where they start. One that has no room, or does not fit its own, starts where it does least harm.
+    pub(super) lies: Vec<Lie>,
+    /// As [`Squeeze::patience`].
+    pub(super) patience: usize,
+}
 
 /// Where an attempt stands after a sweep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,58 +51,117 @@ pub(super) enum Status {
 /// The arrangement with the least overlap that an attempt has seen.
 #[derive(Clone, Debug)]
 pub(super) struct NearMiss {
-    pub(super) spots: Vec<Spot>,
+    pub(super) lies: Vec<Lie>,
     pub(super) loss: f32,
-    pub(super) length: f64,
 }
 
 pub(super) struct Separation<'a> {
     settings: &'a Squeeze,
     meter: &'a Meter,
-    arrangement: Arrangement<'a>,
+    attempt: Attempt,
+    boards: Vec<Box<dyn Board + 'a>>,
+    /// Of the pieces, and then of the obstacles.
     collisions: Collisions,
-    ranges: Vec<Option<Range>>,
-    /// The factor by which each piece's size enters a loss.
+    /// The factor by which each one's size enters a loss.
     sizes: Vec<f32>,
     /// `sizes`, times the weights of the piece that is being moved.
     weights: Vec<f32>,
-    contacts: Vec<Contact>,
+    overlaps: Vec<(usize, f32)>,
     best: NearMiss,
     /// Sweeps since the least loss last fell clearly.
     idle_sweeps: usize,
     strikes: usize,
     loss_at_strike: f32,
+    cautions: usize,
 }
 
 impl<'a> Separation<'a> {
-    pub(super) fn new(settings: &'a Squeeze, arrangement: Arrangement<'a>, meter: &'a Meter) -> Self {
-        let length = arrangement.length();
-        let (depths, spots) = (arrangement.depths(), arrangement.spots().to_vec());
-        let poses = 0..depths.job().table().poses().len();
-        let size = |spot: &Spot| depths.hull_area(depths.job().piece_of(spot.pose)).powf(SIZE_EXPONENT);
-        let sizes: Vec<f32> = spots.iter().map(size).collect();
+    /// `None` if a piece fits none of the rooms.
+    pub(super) fn new(
+        measure: &'a dyn Measure,
+        attempt: Attempt,
+        meter: &'a Meter,
+        (random, work): (&mut Random, &mut u64),
+    ) -> Option<Self> {
+        let count = attempt.lies.len();
+        let obstacles =
+            attempt.rooms.iter().map(|room| measure.obstacle_count(room.frame)).max().unwrap_or(0);
+        let size = |lie: &Lie| measure.job().hull_area(lie.piece).powf(SIZE_EXPONENT);
+        let mut sizes: Vec<f32> = attempt.lies.iter().map(size).collect();
+        sizes.resize(count + obstacles, OBSTACLE_SIZE);
         let mut separation = Self {
-            settings,
+            settings: measure.settings(),
             meter,
-            ranges: poses.map(|pose| arrangement.holds(pose).then(|| arrangement.range(pose))).collect(),
-            arrangement,
-            collisions: Collisions::new(spots.len()),
+            boards: attempt.rooms.iter().map(|&room| measure.board(room, count)).collect(),
+            attempt,
+            collisions: Collisions::new(sizes.len()),
             weights: sizes.clone(),
             sizes,
-            contacts: Vec::new(),
-            best: NearMiss { spots, loss: f32::INFINITY, length },
+            overlaps: Vec::new(),
+            best: NearMiss { lies: Vec::new(), loss: f32::INFINITY },
             idle_sweeps: 0,
             strikes: 0,
+            cautions: 0,
             loss_at_strike: f32::INFINITY,
         };
+        // Each piece's position is evaluated at the start, so even an attempt with nothing to move is work.
+        *work += count as u64;
+        separation.move_in(random, work)?;
+        separation.best.lies = separation.attempt.lies.clone();
         separation.return_to_best();
         separation.best.loss = separation.collisions.total();
         separation.loss_at_strike = separation.best.loss;
-        separation
+        Some(separation)
     }
 
-    pub(super) fn arrangement(&self) -> &Arrangement<'a> {
-        &self.arrangement
+    /// Puts each piece in its room, and then finds rooms for the others, the largest first.
+    fn move_in(&mut self, random: &mut Random, work: &mut u64) -> Option<()> {
+        let mut homeless = Vec::new();
+        for (slot, lie) in self.attempt.lies.iter_mut().enumerate() {
+            match self.boards.get(lie.room).and_then(|board| board.admit(*lie)) {
+                Some(admitted) => {
+                    *lie = admitted;
+                    self.boards[lie.room].put(slot, lie);
+                }
+                None => homeless.push(slot),
+            }
+        }
+        homeless.sort_by(|&a, &b| self.sizes[b].total_cmp(&self.sizes[a]));
+        let mut mover = Mover { weights: &self.weights, random, work };
+        for slot in homeless {
+            let (piece, mut best) = (self.attempt.lies[slot], None);
+            for (room, board) in self.boards.iter_mut().enumerate().take_while(|_| !self.meter.is_spent()) {
+                let hosted = board.host(piece, best.map_or(f32::INFINITY, |(_, cost)| cost), &mut mover);
+                best = hosted.map(|(lie, cost)| (Lie { room, ..lie }, cost)).or(best);
+            }
+            let (lie, _) = best?;
+            self.boards[lie.room].put(slot, &lie);
+            self.attempt.lies[slot] = lie;
+        }
+        Some(())
+    }
+
+    /// The rooms, and the pieces as they lie now.
+    pub(super) fn attempt(&self) -> &Attempt {
+        &self.attempt
+    }
+
+    /// Goes on from here with these `pieces` kept further from the others. Returns `false` if that has been tried.
+    pub(super) fn take_caution(&mut self, pieces: &[usize]) -> bool {
+        self.best.lies.copy_from_slice(&self.attempt.lies);
+        for &piece in pieces {
+            let caution = &mut self.best.lies[piece].caution;
+            *caution = (3.0 * *caution).max(LEAST_CAUTION);
+        }
+        self.return_to_best();
+        (self.best.loss, self.idle_sweeps, self.strikes) = (self.collisions.total(), 0, 0);
+        self.loss_at_strike = self.best.loss;
+        self.cautions += 1;
+        !pieces.is_empty() && self.cautions <= MAX_CAUTIONS
+    }
+
+    pub(super) fn has_taken_caution(&self) -> bool {
+        self.cautions > 0
     }
 
     pub(super) fn into_near_miss(self) -> NearMiss {
@@ -91,7 +171,7 @@ impl<'a> Separation<'a> {
     /// Moves each piece that overlaps another, in random order, and then updates the weights.
     pub(super) fn sweep(&mut self, random: &mut Random, work: &mut u64) -> Status {
         let mut order: Vec<usize> =
-            (0..self.sizes.len()).filter(|&piece| self.collisions.collides(piece)).collect();
+            (0..self.attempt.lies.len()).filter(|&piece| self.collisions.collides(piece)).collect();
         order.shuffle(random);
         for piece in order {
             if self.collisions.collides(piece) && !self.meter.is_spent() {
@@ -108,11 +188,11 @@ impl<'a> Separation<'a> {
         }
         self.idle_sweeps = if loss < PROGRESS * self.best.loss { 0 } else { self.idle_sweeps + 1 };
         if loss < self.best.loss {
-            self.best.spots.copy_from_slice(self.arrangement.spots());
+            self.best.lies.copy_from_slice(&self.attempt.lies);
             self.best.loss = loss;
         }
         self.collisions.reweigh(self.settings);
-        if self.idle_sweeps >= self.settings.patience {
+        if self.idle_sweeps >= self.attempt.patience {
             self.strikes = if self.best.loss < PROGRESS * self.loss_at_strike { 0 } else { self.strikes } + 1;
             if self.strikes >= STRIKES {
                 return Status::Stuck;
@@ -124,39 +204,47 @@ impl<'a> Separation<'a> {
     }
 
     fn return_to_best(&mut self) {
-        for piece in 0..self.sizes.len() {
-            self.arrangement.put(piece, self.best.spots[piece]);
+        for (piece, (now, best)) in self.attempt.lies.iter_mut().zip(&self.best.lies).enumerate() {
+            self.boards[now.room].lift(piece);
+            self.boards[best.room].put(piece, best);
+            *now = *best;
         }
         let meter = self.meter;
-        for piece in (0..self.sizes.len()).take_while(|_| !meter.is_spent()) {
-            self.arrangement.lift(piece);
-            self.settle(piece, self.best.spots[piece]);
+        for piece in (0..self.best.lies.len()).take_while(|_| !meter.is_spent()) {
+            let lie = self.best.lies[piece];
+            self.boards[lie.room].lift(piece);
+            self.settle(piece, lie);
         }
     }
 
     fn relocate(&mut self, piece: usize, random: &mut Random, work: &mut u64) {
-        self.arrangement.lift(piece);
+        let (current, others) = (self.attempt.lies[piece], self.boards.len() - 1);
+        self.boards[current.room].lift(piece);
         self.collisions.weights(piece).for_each(|(other, weight)| self.weights[other] *= weight);
-        let spot = Relocation {
-            arrangement: &self.arrangement,
-            settings: self.settings,
-            ranges: &self.ranges,
-            weights: &self.weights,
-            contacts: &mut self.contacts,
-            random,
-            work,
+        let mut mover = Mover { weights: &self.weights, random, work };
+        let (mut best, mut cost) = self.boards[current.room].improve(current, &mut mover);
+        let first = if others > 1 { mover.random.random_range(0..others) } else { 0 };
+        for next in first..first + others.min(ROOMS_PER_MOVE) {
+            let room = (current.room + 1 + next % others) % (others + 1);
+            if cost > 0.0
+                && let Some((lie, cheaper)) = self.boards[room].host(current, cost, &mut mover)
+            {
+                (best, cost) = (Lie { room, ..lie }, cheaper);
+            }
         }
-        .best_spot(self.arrangement.spots()[piece]);
         self.collisions.weights(piece).for_each(|(other, _)| self.weights[other] = self.sizes[other]);
-        self.settle(piece, spot);
+        self.settle(piece, best);
     }
 
     /// Puts a lifted piece down, and records what it overlaps.
-    fn settle(&mut self, piece: usize, spot: Spot) {
-        self.arrangement.contacts(spot, -self.arrangement.tolerance(), &mut self.contacts);
+    fn settle(&mut self, piece: usize, lie: Lie) {
+        self.boards[lie.room].overlaps(&lie, &mut self.overlaps);
         let surcharge = self.settings.surcharge;
-        let loss = |c: &Contact| (c.other, (c.depth + surcharge) * self.sizes[piece] * self.sizes[c.other]);
-        self.collisions.replace(piece, self.contacts.iter().map(loss));
-        self.arrangement.put(piece, spot);
+        let loss = |&(other, depth): &(usize, f32)| {
+            (other, (depth + surcharge) * self.sizes[piece] * self.sizes[other])
+        };
+        self.collisions.replace(piece, self.overlaps.iter().map(loss));
+        self.boards[lie.room].put(piece, &lie);
+        self.attempt.lies[piece] = lie;
     }
 }

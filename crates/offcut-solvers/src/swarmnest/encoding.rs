@@ -4,7 +4,7 @@ use offcut_geometry::Shape;
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use crate::placement::StripJob;
+use crate::placement::Job;
 
 /// Each rule puts the pieces in falling order of a measure of the shape as it is drawn.
 const RULES: [fn(&Shape) -> f64; 10] = [
@@ -34,13 +34,13 @@ fn box_area(shape: &Shape) -> f64 {
 
 /// The items of a job, numbered from 1 by rising area.
 pub(super) struct Items<'a> {
-    job: &'a StripJob,
+    job: &'a Job,
     /// The piece type of each.
     pieces: Vec<usize>,
 }
 
 impl<'a> Items<'a> {
-    pub(super) fn new(job: &'a StripJob) -> Self {
+    pub(super) fn new(job: &'a Job) -> Self {
         let areas = measures(job, Shape::area);
         let mut pieces = job.copies();
         pieces.sort_by(|&a, &b| areas[a].total_cmp(&areas[b]));
@@ -69,7 +69,7 @@ impl<'a> Items<'a> {
     }
 }
 
-fn measures(job: &StripJob, measure: fn(&Shape) -> f64) -> Vec<f64> {
+fn measures(job: &Job, measure: fn(&Shape) -> f64) -> Vec<f64> {
     job.problem().pieces().iter().map(|piece| measure(&piece.shape)).collect()
 }
 

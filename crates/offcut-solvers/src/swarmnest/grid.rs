@@ -5,7 +5,7 @@ use offcut_nfp::Placed;
 use rayon::prelude::*;
 
 use super::figure::Figure;
-use crate::placement::StripJob;
+use crate::placement::Job;
 use crate::{Meter, SolveError};
 
 /// The depth of overlap that counts as touching, as a share of the width: a hundredth of the verifier's.
@@ -33,7 +33,7 @@ impl Spot {
 
 /// A job measured in pixels, of which a whole number spans the strip.
 pub(super) struct Grid<'a> {
-    pub(super) job: &'a StripJob,
+    pub(super) job: &'a Job,
     /// The strip's width.
     pub(super) rows: usize,
     /// The depth of overlap that counts as touching.
@@ -44,7 +44,7 @@ pub(super) struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     /// The grid of `job` with this many rows, or `None` if the meter runs out first.
-    pub(super) fn new(job: &'a StripJob, rows: usize, meter: &Meter) -> Option<Self> {
+    pub(super) fn new(job: &'a Job, rows: usize, meter: &Meter) -> Option<Self> {
         let (pixel, tolerance) = (job.width() / rows as f64, TOUCHING * rows as f64);
         let figure = |pose: usize| {
             let mut figure = (!meter.is_spent())
@@ -74,7 +74,7 @@ impl<'a> Grid<'a> {
 
 /// The number of pixels across the strip: the greatest, up to `resolution`, that puts every vertex on the grid.
 /// If none above half of `resolution` does, it is `resolution`. A very long job gets fewer.
-pub(super) fn choose_rows(job: &StripJob, resolution: usize, algorithm: &str) -> Result<usize, SolveError> {
+pub(super) fn choose_rows(job: &Job, resolution: usize, algorithm: &str) -> Result<usize, SolveError> {
     let longest =
         |piece: usize| job.poses_of(piece).map(|pose| job.bounds(pose).size().x).fold(0.0, f64::max);
     let end_to_end = job.copies().into_iter().map(longest).sum::<f64>() / job.width();

@@ -22,7 +22,7 @@ use serde::{Deserialize, Serialize};
 use self::decoder::{Decoder, Pattern};
 use self::encoding::Items;
 use self::grid::Grid;
-use crate::placement::{Detail, StripJob, shelves};
+use crate::placement::{Detail, Job, shelves};
 use crate::{Budget, Meter, Search, SolveError, Solver};
 
 /// A particle swarm searches for the order of the pieces; a bottom-left scan and a compaction turn it into a layout.
@@ -104,8 +104,11 @@ impl Solver for SwarmNest {
 
     fn search(&self, search: &Search<'_>) -> Result<(), SolveError> {
         self.check()?;
+        if search.problem().spacing() > 0.0 {
+            return Err(SolveError::unsupported(self.name(), "its pixels cannot keep a spacing"));
+        }
         let detail = Detail { max_vertices: self.max_vertices, ..Detail::default() };
-        let job = StripJob::prepare(search.problem(), self.name(), detail)?;
+        let job = Job::prepare(search.problem(), self.name(), detail)?;
         let rows = grid::choose_rows(&job, self.resolution, self.name())?;
         // So that there is a layout even if the budget ends before the first scan does.
         search.offer(job.layout(&shelves(&job, Vec::new(), &job.copies())));

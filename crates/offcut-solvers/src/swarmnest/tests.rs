@@ -43,7 +43,7 @@ fn strip(width: f64, shapes: impl IntoIterator<Item = Shape>) -> Problem {
 
 fn with_decoder<T>(problem: &Problem, settings: &SwarmNest, test: impl FnOnce(&Decoder<'_>) -> T) -> T {
     let meter = Meter::start(Budget::Unlimited);
-    let job = StripJob::prepare(problem, "swarmnest", Detail::default()).unwrap();
+    let job = Job::prepare(problem, "swarmnest", Detail::default()).unwrap();
     let grid = Grid::new(&job, settings.resolution, &meter).unwrap();
     let scan = scan::scan_for(&grid, settings.scan, &meter).unwrap();
     test(&Decoder { settings, grid: &grid, scan: &*scan, meter: &meter })
@@ -195,7 +195,7 @@ fn scan_starts_where_a_smaller_piece_got_to() {
 #[test]
 fn ranks_of_a_position_are_items_numbered_by_area() {
     let problem = strip(9.0, [3.0, 1.0, 2.0].map(|side| Shape::rectangle(side, side).unwrap()));
-    let job = StripJob::prepare(&problem, "swarmnest", Detail::default()).unwrap();
+    let job = Job::prepare(&problem, "swarmnest", Detail::default()).unwrap();
     let items = Items::new(&job);
     assert_eq!(items.sequence(&[0.4, 7.0, -2.5]), [2, 0, 1]);
     assert_eq!(items.start(0, &mut Xoshiro256PlusPlus::seed_from_u64(0)), [3.0, 2.0, 1.0]);
@@ -204,8 +204,7 @@ fn ranks_of_a_position_are_items_numbered_by_area() {
 #[test]
 fn grid_falls_on_the_vertices_where_it_can() {
     let rows = |side: f64| {
-        let job =
-            StripJob::prepare(&strip(40.0, [Shape::rectangle(side, 3.0).unwrap()]), "", Detail::default());
+        let job = Job::prepare(&strip(40.0, [Shape::rectangle(side, 3.0).unwrap()]), "", Detail::default());
         grid::choose_rows(&job.unwrap(), 128, "swarmnest").ok()
     };
     assert_eq!([7.0, 7.5, 7.01, 1e9].map(rows), [Some(120), Some(80), Some(128), None]);

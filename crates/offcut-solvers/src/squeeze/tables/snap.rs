@@ -4,7 +4,9 @@
 //! approaches those. Here each contact nearby is taken for a straight line, and the piece jumps to the best corner.
 
 use super::relocate::{Candidate, Relocation};
-use crate::overlap::{Contact, LANES, Range, Spot, Xy};
+use crate::overlap::{Contact, Range, Spot};
+use crate::placement::Xy;
+use crate::simd::LANES;
 
 /// The widest gap that counts as a contact, and the longest jump, as shares of the piece's shorter side.
 const MARGIN: f32 = 0.1;

@@ -2,11 +2,11 @@
 
 use rand::Rng;
 
-use super::{Random, Squeeze};
-use crate::overlap::{Arrangement, Batch, Contact, LANES, Range, Spot, Xy};
-
-/// The most samples that a descent starts from.
-pub(super) const MAX_DESCENTS: usize = 8;
+use crate::overlap::{Arrangement, Batch, Contact, Range, Spot};
+use crate::placement::Xy;
+use crate::simd::LANES;
+use crate::squeeze::starts::{Sample, Starts};
+use crate::squeeze::{Random, Squeeze};
 
 /// How far a cluster of samples reaches from its middle, and the middle of a nearby one from the piece,
 /// as shares of the piece's extent.
@@ -40,7 +40,7 @@ pub(super) struct Candidate {
 pub(super) struct Relocation<'r> {
     pub(super) arrangement: &'r Arrangement<'r>,
     pub(super) settings: &'r Squeeze,
-    /// For each pose, its positions on the strip, or `None` if it is too long.
+    /// For each pose, its positions in the room, or `None` if it is too large.
     pub(super) ranges: &'r [Option<Range>],
     pub(super) weights: &'r [f32],
     pub(super) contacts: &'r mut Vec<Contact>,
@@ -50,28 +50,36 @@ pub(super) struct Relocation<'r> {
 }
 
 impl Relocation<'_> {
-    pub(super) fn best_spot(&mut self, current: Spot) -> Spot {
-        let depths = self.arrangement.depths();
-        let extent = depths.to_units(depths.job().bounds(current.pose).size());
-        let size = extent.x.min(extent.y);
-        let staying = self.snap(current, size);
+    pub(super) fn best_spot(&mut self, current: Spot) -> Candidate {
+        let staying = self.snap(current, self.sizes(current).1);
         if staying.cost == 0.0 {
-            return staying.spot;
+            return staying;
         }
-        let starts = self.sample(current, extent, size);
-        let descents = starts.list[..starts.count].iter().map(|&start| self.descend(start, size));
-        let hopeful =
-            descents.min_by(|a, b| a.cost.total_cmp(&b.cost)).filter(|rough| rough.cost < staying.cost);
-        let leaving = hopeful.map(|rough| self.snap(rough.spot, size));
-        leaving.filter(|leaving| leaving.cost < staying.cost).unwrap_or(staying).spot
+        self.elsewhere(current, self.settings.samples_nearby, staying.cost).unwrap_or(staying)
     }
 
-    /// The best of the samples, which come in clusters of eight: around the piece, and all over the strip.
-    fn sample(&mut self, current: Spot, extent: Xy, size: f32) -> Starts {
+    /// The best of so many samples `nearby` and those anywhere, after descents, if it costs less than `bound`.
+    pub(super) fn elsewhere(&mut self, current: Spot, nearby: usize, bound: f32) -> Option<Candidate> {
+        let (extent, size) = self.sizes(current);
+        let starts = self.sample(current, nearby.div_ceil(LANES), extent, size);
+        let start = |&Sample { pose, at, cost }| Candidate { spot: Spot { pose, at }, cost };
+        let descents = starts.list().iter().map(|sample| self.descend(start(sample), size));
+        let hopeful = descents.min_by(|a, b| a.cost.total_cmp(&b.cost)).filter(|rough| rough.cost < bound);
+        hopeful.map(|rough| self.snap(rough.spot, size)).filter(|leaving| leaving.cost < bound)
+    }
+
+    /// The extent of the piece, and its shorter side.
+    fn sizes(&self, spot: Spot) -> (Xy, f32) {
+        let job = self.arrangement.depths().job();
+        let extent = job.to_units(job.bounds(spot.pose).size());
+        (extent, extent.x.min(extent.y))
+    }
+
+    /// The best of the samples, which come in clusters of eight: so many `nearby`, and then all over the room.
+    fn sample(&mut self, current: Spot, nearby: usize, extent: Xy, size: f32) -> Starts {
         let job = self.arrangement.depths().job();
         let poses = job.poses_of(job.piece_of(current.pose));
         let mut starts = Starts::new(self.settings.descents, SAME_PLACE * size);
-        let nearby = self.settings.samples_nearby.div_ceil(LANES);
         for cluster in 0..nearby + self.settings.samples_anywhere.div_ceil(LANES) {
             // One draw gives 24 bits for each coordinate, and 16 for the pose.
             let bits: u64 = self.random.random();
@@ -85,7 +93,8 @@ impl Relocation<'_> {
                 ((range.min + range.max) / 2.0, (range.max - range.min) / 2.0)
             };
             let at = middle + Xy { x: reach.x * share(bits), y: reach.y * share(bits >> 24) };
-            starts.offer(self.best_of(&SCATTER, Spot { pose, at }, extent * CLUSTER, range));
+            let Candidate { spot, cost } = self.best_of(&SCATTER, Spot { pose, at }, extent * CLUSTER, range);
+            starts.offer(Sample { pose, at: spot.at, cost });
         }
         starts
     }
@@ -125,44 +134,4 @@ impl Relocation<'_> {
 fn cheapest(costs: &[f32; LANES]) -> usize {
     let tagged = |lane: usize| costs[lane].to_bits() & !(LANES as u32 - 1) | lane as u32;
     (0..LANES).map(tagged).fold(u32::MAX, u32::min) as usize % LANES
-}
-
-/// The best few samples, no two of them in the same place.
-struct Starts {
-    list: [Candidate; MAX_DESCENTS],
-    count: usize,
-    wanted: usize,
-    /// Samples of one pose that are closer than this are in the same place.
-    apart: f32,
-}
-
-impl Starts {
-    fn new(wanted: usize, apart: f32) -> Self {
-        let nothing = Candidate { spot: Spot { pose: 0, at: Xy::zero() }, cost: f32::INFINITY };
-        Self { list: [nothing; MAX_DESCENTS], count: 0, wanted, apart }
-    }
-
-    #[inline]
-    fn offer(&mut self, sample: Candidate) {
-        if sample.cost >= self.list[self.wanted - 1].cost {
-            return;
-        }
-        let same_place = |other: &Candidate| {
-            let offset = other.spot.at - sample.spot.at;
-            other.spot.pose == sample.spot.pose && offset.x.abs().max(offset.y.abs()) < self.apart
-        };
-        let mut slot = match self.list[..self.count].iter().position(same_place) {
-            Some(slot) if self.list[slot].cost <= sample.cost => return,
-            Some(slot) => slot,
-            None => {
-                self.count = (self.count + 1).min(self.wanted);
-                self.count - 1
-            }
-        };
-        while slot > 0 && self.list[slot - 1].cost > sample.cost {
-            self.list[slot] = self.list[slot - 1];
-            slot -= 1;
-        }
-        self.list[slot] = sample;
-    }
 }

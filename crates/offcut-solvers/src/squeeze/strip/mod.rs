@@ -1,0 +1,32 @@
+//! The search on a strip: on tables while they serve, and then on fields.
+
+mod start;
+mod strategy;
+
+use self::start::offer_first_layouts;
+use self::strategy::Strategy;
+use super::Squeeze;
+use super::crew::{Crew, Director};
+use super::measure::Measure;
+use super::on_fields::OnFields;
+use super::plan::Plan;
+use super::tables::OnTables;
+use crate::Search;
+use crate::placement::Job;
+
+pub(super) fn search(settings: &Squeeze, job: &Job, plan: Plan, search: &Search<'_>) {
+    offer_first_layouts(job, plan.has_few_shapes, search);
+    // Returns whether there is more to do. If not even shelves are valid, the run reports their fault.
+    let shorten = |measure: &dyn Measure, until: f64, is_tight: bool| {
+        let (crew, Some(start)) = (Crew::new(measure, search), search.best()) else { return false };
+        let mut strategy = Strategy::new(&crew, &start, crew.progress()..until, is_tight);
+        crew.run(&mut strategy, until);
+        !strategy.is_done()
+    };
+    let on_tables = plan.tables_share > 0.0;
+    if (!on_tables || shorten(&OnTables::new(settings, job), plan.tables_share, false))
+        && let Some(fields) = OnFields::new(settings, job, search.meter())
+    {
+        shorten(&fields, 1.0, on_tables);
+    }
+}

@@ -1,0 +1,52 @@
+//! The layouts that the search on a strip starts from.
+
+use crate::placement::{Columns, Job, Profiles, bottom_left, shelves};
+use crate::{Budget, Order, Search};
+
+/// The share of the budget after which the remaining pieces go on shelves.
+const START_SHARE: f64 = 0.15;
+
+/// What a no-fit polygon and a placement are charged to a work budget: they take about as long as so many positions.
+const POLYGON_WORK: u64 = 500;
+const PLACEMENT_WORK: u64 = 500;
+
+/// Offers the pieces' boxes on shelves, which takes no time, and then a bottom-left layout: on no-fit polygons if
+/// the job has `few_shapes`, and else in columns.
+pub(super) fn offer_first_layouts(job: &Job, few_shapes: bool, search: &Search<'_>) {
+    let (sequence, meter) = (Order::Area.sequence(job), search.meter());
+    search.offer(job.layout(&shelves(job, Vec::new(), &sequence)));
+    let go_on = |work: u64| {
+        if matches!(meter.budget(), Budget::Work(_)) {
+            meter.add_work(work);
+        }
+        meter.progress() < START_SHARE
+    };
+    if !go_on(0) {
+        return;
+    }
+    let placed = if few_shapes {
+        let (mut next, mut types) = (0, 0);
+        bottom_left(job, &sequence, || {
+            let piece = sequence[next];
+            let is_new = next == 0 || sequence[next - 1] != piece;
+            (next, types) = (next + 1, types + u64::from(is_new));
+            go_on(
+                PLACEMENT_WORK
+                    + POLYGON_WORK * if is_new { types * job.poses_of(piece).len() as u64 } else { 0 },
+            )
+        })
+    } else {
+        let profiles = Profiles::new(job);
+        let mut columns = Columns::new(&profiles, 0);
+        let place = |&piece: &usize| {
+            let placed = go_on(PLACEMENT_WORK + std::mem::take(&mut columns.work))
+                .then(|| columns.best_bottom_left(piece))??;
+            columns.place(placed);
+            Some(placed)
+        };
+        let placed: Vec<_> = sequence.iter().map_while(place).collect();
+        let rest = &sequence[placed.len()..];
+        shelves(job, placed, rest)
+    };
+    search.offer(job.layout(&placed));
+}
