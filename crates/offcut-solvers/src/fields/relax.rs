@@ -23,7 +23,10 @@ const ROUNDING: f64 = offcut_model::TOLERANCE / 16.0;
 /// The pressures on the end, as the depth of a typical contact in units, and the steps at each.
 const PRESSING: [(f64, usize); 3] = [(6e-4, 60), (1.5e-4, 60), (3e-5, 60)];
 
-/// The most steps without pressure.
+/// Too little to close the gap, but enough to keep pieces that have parted from drifting on.
+const LAST_PRESSURE: f64 = 4e-6;
+
+/// The most steps at that pressure, and then at none.
 const RELEASING_STEPS: usize = 250;
 
 /// How far a piece moves in one step, and before its neighbours are sought again, in units.
@@ -55,10 +58,10 @@ pub(crate) fn relax(
         springs.pressure = pressure * springs.size.y;
         minimise(&mut springs, &mut moves, steps, LONGEST_STEP);
     }
-    springs.pressure = 0.0;
+    (springs.pressure, springs.is_releasing) = (LAST_PRESSURE * springs.size.y, true);
     minimise(&mut springs, &mut moves, RELEASING_STEPS, LONGEST_STEP);
     // Pieces that fit exactly have no gap to give. All the others have theirs by now, and are no longer in the way.
-    springs.gap = 0.0;
+    (springs.pressure, springs.gap) = (0.0, 0.0);
     if !springs.is_clear {
         minimise(&mut springs, &mut moves, RELEASING_STEPS, LONGEST_STEP);
     }
@@ -113,6 +116,8 @@ struct Springs<'a> {
     stretch: f64,
     pressure: f64,
     gap: f64,
+    /// Whether the first moves at which nothing overlaps will do.
+    is_releasing: bool,
     /// Of the members, and then of the obstacles.
     motions: Vec<Motion>,
     /// The neighbours, and the moves at which they were sought.
@@ -151,6 +156,7 @@ impl<'a> Springs<'a> {
             stretch: if room.is_open { 1.0 / (lies.len() as f64).sqrt() } else { 0.0 },
             pressure: 0.0,
             gap: GAP,
+            is_releasing: false,
             worst: 0.0,
             motions: places.map(upright).collect(),
             pairs: Vec::new(),
@@ -289,6 +295,6 @@ impl Landscape for Springs<'_> {
     }
 
     fn should_stop(&self) -> bool {
-        (self.pressure == 0.0 && self.is_clear) || self.meter.is_spent()
+        (self.is_releasing && self.is_clear) || self.meter.is_spent()
     }
 }

@@ -44,9 +44,11 @@ pub(crate) fn make_exact(
     let pushed = || pushed_apart(job, room.frame, [placed, fixed].concat(), placed.len(), gap, meter);
     let tightened = |reach: f64| strip.tighten_among(placed, fixed, reach).ok().filter(fits);
     match placed.len() {
-        ..=LP_FIRST if room.is_open => compacted(&strip, placed, fixed, reach).filter(fits).or_else(pushed),
-        ..=LP_FIRST => tightened(reach).or_else(pushed),
-        ..=LP_AT_MOST => pushed().or_else(|| tightened(reach / 8.0)),
+        count if count <= LP_FIRST && room.is_open => {
+            compacted(&strip, placed, fixed, reach).filter(fits).or_else(pushed)
+        }
+        count if count <= LP_FIRST => tightened(reach).or_else(pushed),
+        count if count <= LP_AT_MOST => pushed().or_else(|| tightened(reach / 8.0)),
         _ => pushed(),
     }
 }

@@ -59,10 +59,10 @@ const PROGRAM_WORK: u64 = 5;
 /// What a piece is worth.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Pricing {
-    ByArea,
-    BySize,
+    Area,
+    Size,
     /// What it costs in the cheapest mix of the patterns so far.
-    ByProgram,
+    Program,
 }
 
 pub(super) enum Errand {
@@ -105,7 +105,7 @@ impl<'a> Filling<'a> {
         patterns: Vec<Pattern>,
         pricing: Pricing,
     ) -> Self {
-        let exponent = if pricing == Pricing::BySize { SIZE_EXPONENT } else { 1.0 };
+        let exponent = if pricing == Pricing::Size { SIZE_EXPONENT } else { 1.0 };
         let mut filling = Self {
             crew,
             shop,
@@ -169,12 +169,12 @@ impl<'a> Filling<'a> {
     fn add(&mut self, pattern: Pattern) -> bool {
         let is_better = self.value(&pattern)
             > self.best().map_or(0.0, |best| self.value(best)) * (1.0 + EQUAL)
-            || (self.pricing == Pricing::ByProgram && self.value(&pattern) > 1.0 + EQUAL);
+            || (self.pricing == Pricing::Program && self.value(&pattern) > 1.0 + EQUAL);
         if is_better && self.is_offering {
             self.crew.search.offer(Layout::sheets(vec![pattern.nest.clone()]));
         }
         self.insert(pattern);
-        if is_better || self.pricing != Pricing::ByProgram {
+        if is_better || self.pricing != Pricing::Program {
             self.rank();
         }
         is_better
@@ -183,7 +183,7 @@ impl<'a> Filling<'a> {
     /// Updates the prices, and keeps the best patterns.
     fn rank(&mut self) {
         let mut kept = KEPT;
-        if self.pricing == Pricing::ByProgram {
+        if self.pricing == Pricing::Program {
             let types = self.solve_program();
             kept = LEAST_KEPT.max(KEPT_PER_TYPE * types);
             self.crew.search.meter().add_work(PROGRAM_WORK * (types * self.patterns.len()) as u64);
@@ -245,7 +245,7 @@ impl<'a> Filling<'a> {
     fn exchange(&self, random: &mut Random) -> Option<(Task<'a>, Errand)> {
         let empty = Pattern::empty(*self.sheets.choose(random)?);
         let pattern = match self.pricing {
-            Pricing::ByProgram => {
+            Pricing::Program => {
                 let weight = |(pattern, uses): &(Pattern, f64)| {
                     uses.sqrt() + 0.1 * f64::from(self.value(pattern) > 0.99)
                 };
@@ -269,7 +269,7 @@ impl<'a> Filling<'a> {
     /// Now and then, all types in the proportions of the demand, as many as the `empty` sheet has area for.
     /// That finds a product whose parts are drawn to fill a sheet.
     fn fair_share(&self, empty: &Pattern, random: &mut Random) -> Option<Exchange> {
-        if self.pricing != Pricing::ByProgram || !random.random_bool(FAIR_SHARE) {
+        if self.pricing != Pricing::Program || !random.random_bool(FAIR_SHARE) {
             return None;
         }
         let share = self.shop.capacities[empty.sheet()] / self.shop.area_of(&self.available) * (1.0 + EQUAL);
@@ -307,7 +307,7 @@ impl<'a> Filling<'a> {
         };
         let worth = pattern.worth(prices);
         let least_gain = match self.pricing {
-            Pricing::ByProgram => (self.sheet_prices[pattern.sheet()] - worth).max(0.0) + 1e-4 * worth,
+            Pricing::Program => (self.sheet_prices[pattern.sheet()] - worth).max(0.0) + 1e-4 * worth,
             _ if random.random_bool(SIDEWAYS) => -0.3 * worth / pattern.nest.placements.len().max(1) as f64,
             _ => EQUAL * worth,
         };
@@ -368,6 +368,6 @@ impl<'a> Director<'a> for Filling<'a> {
             let most = self.shop.area_of(&self.available).min(self.shop.capacities[best.sheet()]);
             best.worth(&self.shop.areas) >= most * (1.0 - 1e-9)
         };
-        self.sheets.is_empty() || (self.pricing != Pricing::ByProgram && self.best().is_some_and(is_perfect))
+        self.sheets.is_empty() || (self.pricing != Pricing::Program && self.best().is_some_and(is_perfect))
     }
 }

@@ -58,8 +58,7 @@ pub(super) fn search(settings: &Squeeze, job: &Job, plan: Plan, search: &Search<
 
 /// The knapsack and placement problems.
 fn fill_one<'a>(crew: &'a Crew<'a>, shop: &'a Shop<'a>, first: &Stack) {
-    let mut filling =
-        Filling::new(crew, shop, &Stack::new(shop), first.patterns(), Pricing::ByArea).offering();
+    let mut filling = Filling::new(crew, shop, &Stack::new(shop), first.patterns(), Pricing::Area).offering();
     crew.run(&mut filling, 1.0);
 }
 

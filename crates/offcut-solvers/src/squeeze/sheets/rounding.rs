@@ -33,7 +33,7 @@ pub(super) fn choose_patterns<'a>(
             true => FIRST_ROUND * (sheets / types as f64).clamp(0.4, 1.0),
             false => 1.0 / sheets.min(2.0 * types as f64),
         };
-        let pricing = if is_priced { Pricing::ByProgram } else { Pricing::BySize };
+        let pricing = if is_priced { Pricing::Program } else { Pricing::Size };
         patterns.extend(stack.quick_patterns(shop));
         let mut filling = Filling::new(crew, shop, &stack, patterns, pricing);
         let now = crew.progress();

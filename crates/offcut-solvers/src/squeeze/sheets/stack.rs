@@ -98,7 +98,7 @@ impl Stack {
         let mut only_this =
             Self { cuts: Vec::new(), left: self.left.clone(), stock: vec![0; self.stock.len()] };
         only_this.stock[pattern.sheet()] = 1;
-        let mut filling = Filling::new(crew, shop, &only_this, vec![pattern], Pricing::ByArea);
+        let mut filling = Filling::new(crew, shop, &only_this, vec![pattern], Pricing::Area);
         crew.run(&mut filling, until.min(ENDLESS));
         if let Some(best) = filling.best() {
             self.cut(best.clone(), 1);
