@@ -29,6 +29,10 @@ pub struct Outcome {
     pub work: u64,
     /// The wall time.
     pub elapsed: Duration,
+    /// The wall time until the first valid layout.
+    pub first_after: Duration,
+    /// The density of that layout.
+    pub first_density: f64,
     /// Whether the budget ran out, or an interrupt came, before the algorithm ended by its own rule.
     pub cut_short: bool,
 }
@@ -86,8 +90,11 @@ impl<'a> Run<'a> {
         pool.install(|| solver.search(&search))?;
         let (work, elapsed, cut_short) = (meter.work(), meter.elapsed(), search.is_cut_short());
         tracing::info!(work, ?elapsed, "the search has ended");
+        let (first_after, first_density) = search.first();
         match search.finish()? {
-            solution if solution.is_complete() => Ok(Outcome { solution, work, elapsed, cut_short }),
+            solution if solution.is_complete() => {
+                Ok(Outcome { solution, work, elapsed, first_after, first_density, cut_short })
+            }
             partial => Err(SolveError::LeftOver(Box::new(partial))),
         }
     }

@@ -1,4 +1,5 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use offcut_model::{InvalidLayout, Layout, Problem, Solution};
 
@@ -31,6 +32,8 @@ pub struct Search<'a> {
 #[derive(Default)]
 struct Record {
     best: Option<Solution>,
+    /// When the first layout came, and its density.
+    first: Option<(Duration, f64)>,
     last_rejection: Option<InvalidLayout>,
     cut_short: bool,
 }
@@ -90,6 +93,7 @@ impl<'a> Search<'a> {
             if let Some(observer) = self.observer {
                 observer.improved(&solution, self.meter);
             }
+            record.first.get_or_insert_with(|| (self.meter.elapsed(), solution.density()));
             record.best = Some(solution);
         }
     }
@@ -102,6 +106,11 @@ impl<'a> Search<'a> {
     /// Says that the budget has kept the algorithm from running its course, even if some of it is left.
     pub fn report_cut_short(&self) {
         self.record().cut_short = true;
+    }
+
+    /// When the first layout came, and its density.
+    pub(crate) fn first(&self) -> (Duration, f64) {
+        self.record().first.unwrap_or_default()
     }
 
     pub(crate) fn is_cut_short(&self) -> bool {

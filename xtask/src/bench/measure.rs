@@ -18,6 +18,9 @@ const MAX_TIMED_VERTICES: usize = 5000;
 pub(super) struct Run {
     /// In percent.
     pub(super) density: f64,
+    /// Of the first valid layout, in percent, and when it came.
+    pub(super) first_density: f64,
+    pub(super) first_seconds: f64,
     pub(super) positions: u64,
     /// From the start of the process to its end.
     pub(super) seconds: f64,
@@ -28,6 +31,8 @@ pub(super) fn ours(program: &Path, job: &Path, layout: &Path, terms: &[String]) 
     #[derive(Deserialize)]
     struct Summary {
         density: f64,
+        first_density: f64,
+        first_seconds: f64,
         work: u64,
     }
     let started = Instant::now();
@@ -41,6 +46,8 @@ pub(super) fn ours(program: &Path, job: &Path, layout: &Path, terms: &[String]) 
     let summary: Summary = serde_json::from_str(&printed)?;
     Ok(Run {
         density: 100.0 * summary.density,
+        first_density: 100.0 * summary.first_density,
+        first_seconds: summary.first_seconds,
         positions: summary.work,
         seconds,
         peak_bytes: ended.rusage.maxrss,

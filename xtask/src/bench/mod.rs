@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: runs `offcut solve` and a peer in turn, with the same time, threads and seeds.
 
+mod enlarge;
 mod measure;
 mod report;
 
@@ -20,6 +21,9 @@ pub(crate) struct Bench {
     /// Leave out the jobs with these file names, without extension
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     skip: Vec<String>,
+    /// Run each job at these multiples of its size, such as 1,3,10
+    #[arg(long, value_delimiter = ',', default_value = "1", value_parser = clap::value_parser!(u16).range(1..))]
+    times: Vec<u16>,
     /// The seconds for each run
     #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..))]
     time: u32,
@@ -56,15 +60,20 @@ struct Pairing {
 /// All that was measured on one job.
 struct Row {
     name: String,
+    pieces: usize,
+    types: usize,
     no_fit_seconds: Option<f64>,
     pairings: Vec<Pairing>,
 }
 
 impl Bench {
     pub(crate) fn run(self) -> Result<()> {
-        let jobs = self.job_files()?;
+        let files = self.job_files()?;
         let commit = crate::machine::commit();
         let program = build_offcut()?;
+        let sizes =
+            |file| self.times.iter().map(|&times| sized(&program, file, times.into())).collect::<Vec<_>>();
+        let jobs = files.iter().flat_map(|file| sizes(file)).collect::<Result<Vec<_>>>()?;
         let mut key = DefaultHasher::new();
         (std::fs::read(&program)?, self.time, self.threads, &self.peer, &self.check).hash(&mut key);
         let rows = jobs
@@ -130,7 +139,8 @@ impl Bench {
             eprintln!("{name}, seed {seed}: {:.2}%{peer}", pairing.ours.density);
             pairings.push(pairing);
         }
-        Ok(Row { name, no_fit_seconds: measure::no_fit_seconds(&problem)?, pairings })
+        let (pieces, types) = (problem.piece_count(), problem.pieces().len());
+        Ok(Row { name, pieces, types, no_fit_seconds: measure::no_fit_seconds(&problem)?, pairings })
     }
 
     fn pairing(
@@ -157,6 +167,18 @@ impl Bench {
         let peer_density = self.peer.as_ref().map(|peer| measure::peer(peer, as_json, &terms)).transpose()?;
         Ok(Pairing { ours, peer_density })
     }
+}
+
+/// The file of `job` at so many `times` its size.
+fn sized(program: &Path, job: &Path, times: usize) -> Result<PathBuf> {
+    if times == 1 {
+        return Ok(job.to_owned());
+    }
+    let folder = program.with_file_name("bench");
+    std::fs::create_dir_all(&folder)?;
+    let file = folder.join(format!("{} × {times}.json", name_of(job)));
+    offcut::io::write_problem(&file, &enlarge::enlarged(&offcut::io::read(job)?.problem, times)?)?;
+    Ok(file)
 }
 
 fn name_of(job: &Path) -> String {

@@ -23,6 +23,10 @@ pub(super) fn markdown(bench: &Bench, commit: &str, rows: &[Row]) -> String {
             &peer,
             "Difference",
             "Offcut's worst",
+            "First layout",
+            "First layout, s",
+            "Pieces",
+            "Types",
             "Longest run, s",
             "Million positions a second a thread",
             "All NFPs, ms",
@@ -30,7 +34,7 @@ pub(super) fn markdown(bench: &Bench, commit: &str, rows: &[Row]) -> String {
         ]
         .map(String::from)
         .to_vec(),
-        std::iter::once("---").chain(["---:"; 8]).map(String::from).collect(),
+        std::iter::once("---").chain(["---:"; 12]).map(String::from).collect(),
     ];
     for row in rows {
         let runs = || row.pairings.iter().map(|pairing| &pairing.ours);
@@ -38,6 +42,10 @@ pub(super) fn markdown(bench: &Bench, commit: &str, rows: &[Row]) -> String {
         let mut cells = densities(escape(&row.name), &row.pairings.iter().collect::<Vec<_>>());
         cells.extend([
             format!("{:.2}", runs().map(|run| run.density).fold(f64::INFINITY, f64::min)),
+            format!("{:.2}", runs().map(|run| run.first_density).sum::<f64>() / row.pairings.len() as f64),
+            format!("{:.2}", runs().map(|run| run.first_seconds).fold(0.0, f64::max)),
+            row.pieces.to_string(),
+            row.types.to_string(),
             format!("{:.2}", runs().map(|run| run.seconds).fold(0.0, f64::max)),
             format!("{:.1}", runs().map(|run| run.positions as f64).sum::<f64>() / thread_seconds / 1e6),
             row.no_fit_seconds.map_or(String::new(), |seconds| format!("{:.1}", 1e3 * seconds)),

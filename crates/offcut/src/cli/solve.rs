@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use offcut::{Algorithm, Budget, Config, Interrupt, Run, SolveError, Solver};
+use offcut::{Algorithm, Budget, Config, Interrupt, Outcome, Run, SolveError, Solver};
 
 use super::job::{Job, Loaded};
 use super::output::Output;
@@ -85,18 +85,23 @@ impl Solve {
             .threads(self.threads.unwrap_or(0).into())
             .interrupt(interrupt_on_signal())
             .observer(&progress);
-        let (solution, work, shortfall) = match progress.during(|| run.solve(&algorithm, &problem)) {
-            Ok(outcome) => (outcome.solution, Some(outcome.work), None),
+        let (solution, work, first, shortfall) = match progress.during(|| run.solve(&algorithm, &problem)) {
+            Ok(Outcome { solution, work, first_after, first_density, .. }) => {
+                (solution, Some(work), Some((first_after, first_density)), None)
+            }
             Err(error) => {
                 let failure = Failure::of_run(self.job.source(), &error);
                 let SolveError::LeftOver(partial) = error else { return Err(failure) };
-                (*partial, None, Some(failure))
+                (*partial, None, None, Some(failure))
             }
         };
         let seconds = started.elapsed().as_secs_f64();
         self.output.write(&solution, &artwork)?;
         if self.json {
-            print(summary::as_json(&solution, work, seconds))?
+            let mut fields = summary::as_json(&solution, work, seconds);
+            fields["first_seconds"] = first.map(|(after, _)| after.as_secs_f64()).into();
+            fields["first_density"] = first.map(|(_, density)| density).into();
+            print(fields)?
         } else {
             print(summary::as_text(&solution))?
         }
