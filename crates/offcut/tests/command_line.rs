@@ -238,7 +238,8 @@ fn stock_that_runs_out_gives_a_file_for_each_sheet_a_list_of_the_rest_and_exit_c
     let folder = Folder::new();
     folder.write("plate.svg", PLATE);
     folder.write("long.svg", PLATE.replace("80", "800"));
-    let job = "solve plate.svg:3 long.svg --sheet 90x60:2@4 --work 1e4 --file-per-sheet -o nest.dxf -o cuts.csv";
+    let job =
+        "solve plate.svg:3 long.svg --sheet 90x60:2@4 --work 1e4 --file-per-sheet -o nest.dxf -o cuts.csv";
     let ended = folder.run(job);
     assert_eq!(ended.code, Some(1), "{}", ended.stderr);
     assert!(ended.stdout.starts_with("pieces 2, sheets 2, cost 8"), "{}", ended.stdout);

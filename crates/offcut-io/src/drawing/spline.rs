@@ -138,6 +138,24 @@ impl Spline {
         })
     }
 
+    /// The same curve, with control points at its ends. Many programs draw a periodic spline wrongly.
+    pub(crate) fn clamped(&self) -> Self {
+        let (degree, count) = (self.degree, self.controls.len());
+        if self.knots[0] == self.knots[degree] && self.knots[count] == self.knots[count + degree] {
+            return self.clone();
+        }
+        let mut chain =
+            Self { degree, knots: vec![0.0; degree + 1], controls: Vec::new(), weights: Vec::new() };
+        for bezier in self.beziers() {
+            let shared = usize::from(!chain.controls.is_empty());
+            chain.knots.extend(vec![chain.knots[chain.knots.len() - 1] + 1.0; degree]);
+            chain.controls.extend(bezier.controls().skip(shared));
+            chain.weights.extend(bezier.weights().skip(shared).filter(|_| !self.weights.is_empty()));
+        }
+        chain.knots.extend(chain.knots.last().copied());
+        chain
+    }
+
     pub(crate) fn mapped(&self, map: &Affine) -> Self {
         Self { controls: self.controls.iter().map(|&p| map.apply(p)).collect(), ..self.clone() }
     }

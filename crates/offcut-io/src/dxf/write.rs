@@ -96,7 +96,7 @@ impl Writer {
                     self.start("LINE", "AcDbLine").point(10, from).point(11, to);
                 }
                 [Curve::Arc(arc)] => self.arc(arc),
-                [Curve::Spline(spline)] => self.spline(spline),
+                [Curve::Spline(spline)] => self.spline(&spline.clamped()),
                 _ => self.polyline(run, is_closed),
             }
         }

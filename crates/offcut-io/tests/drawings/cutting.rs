@@ -88,6 +88,15 @@ fn entities_keep_their_kind_layer_and_colour() {
 }
 
 #[test]
+fn a_periodic_spline_is_written_with_ends() {
+    let drawn = "0 SPLINE|70 1|71 2|10 0|20 0|41 1|10 6|20 0|41 2|10 6|20 6|41 1|10 0|20 6|41 3";
+    let part = read(dxf_with("", drawn), Format::Dxf).unwrap().parts.remove(0);
+    let dxf = written(&part, Format::Dxf);
+    assert!(dxf.contains(" 74\n0\n 40\n0\n 40\n0\n 40\n0\n 40\n1\n"));
+    assert_parts(&without_sheets(&dxf, Format::Dxf), &[(part.artwork.area(), 0, 0); 4]);
+}
+
+#[test]
 fn entities_lie_where_the_verified_polygons_do() {
     let wedge = dxf_with("", "0 LWPOLYLINE|70 1|10 50|20 70|10 80|20 70|10 50|20 80");
     let (solution, artwork) = nested(&read(wedge, Format::Dxf).unwrap().parts[0]).unwrap();
