@@ -2,7 +2,7 @@
 
 use offcut_geometry::{Degrees, Point, Shape, Transform, point};
 use offcut_model::{Piece, Problem, ProblemKind, Rotations, Sheet, Solution, Stock, Zone};
-use offcut_solvers::{Algorithm, Budget, Run, SolveError, Solver, Squeeze};
+use offcut_solvers::{Algorithm, BottomLeft, Budget, Run, SolveError, Solver, Squeeze};
 use rand::prelude::*;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
@@ -187,4 +187,23 @@ fn every_algorithm_honours_a_job_or_names_one_that_can() {
             ),
         }
     }
+}
+
+#[test]
+fn a_fine_step_of_rotation_is_searched_beyond_the_angles_of_the_tables() {
+    let slanted = Shape::rectangle(100.0, 5.0).unwrap().transformed(&Transform::rotation(Degrees(7.0)));
+    let bar = Piece::new("bar", slanted).with_rotations(Rotations::Step(Degrees(1.0)));
+    let length = solve(&Problem::strip("bar", 120.0, vec![bar]).unwrap(), 1_000_000).length().unwrap();
+    assert!(length < 5.0 + 1e-6, "{length}");
+}
+
+#[test]
+fn a_detailed_piece_as_wide_as_the_strip_does_not_stop_the_search() {
+    let wedge = Piece::new("wedge", Shape::new([(0., 0.), (30., 0.), (9., 22.)]).unwrap()).with_quantity(20);
+    let pieces = vec![Piece::new("disc", Shape::new(circle(50.0, 2000)).unwrap()), wedge];
+    let (problem, mut on_fields) = (Problem::strip("disc", 100.0, pieces).unwrap(), Squeeze::default());
+    on_fields.tables_share = Some(0.0);
+    let outcome = Run::new(Budget::Work(2_000_000)).solve(&on_fields, &problem).unwrap();
+    let start = Run::new(Budget::Unlimited).solve(&BottomLeft::default(), &problem).unwrap();
+    assert!(outcome.solution.density() > start.solution.density() + 0.02);
 }

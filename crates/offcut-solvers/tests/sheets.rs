@@ -144,3 +144,18 @@ fn one_seed_gives_one_layout_on_any_threads() {
         assert_eq!(solve(1).unwrap().solution, solve(3).unwrap().solution);
     }
 }
+
+#[test]
+fn bars_are_laid_along_a_slanted_remnant_from_the_first_layout_on() {
+    let remnant = Shape::rectangle(70.0, 14.0).unwrap().transformed(&Transform::rotation(Degrees(37.0)));
+    let problem =
+        on([Sheet::new("remnant", remnant)], [rectangles(60.0, 8.0, 30).with_rotations(Rotations::Any)]);
+    assert_eq!(run(&problem, Budget::Work(0)).unwrap().layout().nests.len(), 30);
+}
+
+#[test]
+fn a_bar_goes_across_the_small_sheets_once_the_large_one_is_used_up() {
+    let sheets = [sheet(14.0, 0.6).with_count(1), sheet(10.0, 10.0)];
+    let problem = on(sheets, [rectangles(13.0, 0.5, 40).with_rotations(Rotations::Any)]);
+    assert_eq!(run(&problem, Budget::Work(0)).unwrap().placed_count(), 40);
+}

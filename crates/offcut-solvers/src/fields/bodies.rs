@@ -41,6 +41,7 @@ pub(super) struct Stance {
     /// -1 if it is mirrored, and else 1.
     pub(super) flip: f32,
     /// The box of its true outline.
+    pub(super) bounds: Bounds,
     pub(super) sides: Sides,
 }
 
@@ -156,6 +157,15 @@ impl<'a> Bodies<'a> {
 }
 
 impl Kind {
+    /// The box of its outline in this `orientation`.
+    pub(super) fn bounds(&self, orientation: Transform) -> Bounds {
+        let stance = self.stances.iter().find(|stance| stance.orientation == orientation);
+        stance.map_or_else(
+            || Bounds::around(self.hull.iter().copied().map(orientation.mapping())),
+            |stance| stance.bounds,
+        )
+    }
+
     fn new(job: &Job, piece: usize, spacing: f64, max_cells: f64) -> Self {
         let (shape, rules) = (job.true_shape(piece), &job.problem().pieces()[piece]);
         let in_units = |shape: Shape| Vec::from_iter(shape.outline().iter().map(|&p| p / job.unit()));
@@ -170,21 +180,25 @@ impl Kind {
             // The job's poses are all that fit and differ.
             more.clear();
         }
-        let stance = |orientation: Transform| {
-            let Bounds { min, max } = Bounds::around(hull.iter().copied().map(orientation.mapping()));
+        let stance = |(orientation, bounds): (Transform, Bounds)| {
+            let Bounds { min, max } = bounds;
             let flip = if orientation.mirrored { -1.0 } else { 1.0 };
             Stance {
                 orientation,
                 turn: turn_of(orientation),
                 flip,
+                bounds,
                 sides: [min.x, min.y, max.x, max.y].map(|v| v as f32),
             }
         };
-        let own = job.poses_of(piece).map(|pose| job.table().poses()[pose].orientation);
-        let stances = own
-            .chain(more.iter().copied().step_by(more.len().div_ceil(MAX_STANCES).max(1)))
-            .map(stance)
-            .collect();
+        // The job has measured its own poses on every vertex, so one that fits exactly does so here too.
+        let own = job.poses_of(piece).map(|pose| {
+            let Bounds { min, max } = job.bounds(pose);
+            (job.table().poses()[pose].orientation, Bounds { min: min / job.unit(), max: max / job.unit() })
+        });
+        let measured = |&turn: &Transform| (turn, Bounds::around(hull.iter().copied().map(turn.mapping())));
+        let more = more.iter().step_by(more.len().div_ceil(MAX_STANCES).max(1)).map(measured);
+        let stances = own.chain(more).map(stance).collect();
 
         let in_holes = shape.vertex_count() - shape.outline().len();
         let fine = shape.simplified_outward(MAX_VERTICES + (2 * in_holes).min(4 * MAX_VERTICES));

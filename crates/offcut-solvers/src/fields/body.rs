@@ -24,6 +24,9 @@ const PROBE_GAP: f64 = 0.3;
 /// The gap is widened rather than take more probes than this for each cell along the body.
 const PROBES_PER_CELL: f64 = 2.0;
 
+/// The exact probes in one circle.
+const RUN: usize = 16;
+
 /// The candidates for the centres of inscribed circles, along each side.
 const POLE_CANDIDATES: usize = 24;
 
@@ -43,8 +46,8 @@ pub(super) struct Body {
     /// Of two bodies, the one with less area feels the other when only one does.
     pub(super) area: f32,
     pub(super) outline: Outline,
-    /// Every tip of the outline, and points between those that are far apart.
-    pub(super) exact_probes: Vec<Point>,
+    /// Every tip of the outline, and points between those that are far apart, in runs with a circle around each.
+    pub(super) exact_probes: Vec<(Point, f64, Vec<Point>)>,
 }
 
 impl Body {
@@ -70,9 +73,8 @@ impl Body {
         let points: Vec<Xy> = outline.points(PROBE_TOLERANCE, gap).into_iter().map(single).collect();
         let as_probes = |points: &[Xy]| Probes::new(&Vec::from_iter(points.iter().map(|&p| (p, 0.0))));
         let around = |points: &[Xy]| {
-            let centre = single(Bounds::around(points.iter().map(|&p| double(p))).centre());
-            let radius = points.iter().map(|&p| distance(p, centre)).fold(0.0, f32::max);
-            (centre, FIELD_ERROR * radius + (1.0 / CELLS_PER_UNIT) as f32)
+            let (centre, radius, _) = in_circle(&Vec::from_iter(points.iter().copied().map(double)));
+            (single(centre), FIELD_ERROR * radius as f32 + (1.0 / CELLS_PER_UNIT) as f32)
         };
         let circles: Vec<_> = points.chunks(LANES).map(around).collect();
         let mut poles = poles(&field, outline.bounds);
@@ -85,11 +87,17 @@ impl Body {
             blocks: points.chunks(LANES).map(as_probes).collect(),
             circles: circles.chunks(LANES).map(Probes::new).collect(),
             area: area as f32,
-            exact_probes: outline.points(0.0, gap / 2.0),
+            exact_probes: outline.points(0.0, gap / 2.0).chunks(RUN).map(in_circle).collect(),
             field,
             outline,
         }
     }
+}
+
+/// The centre and radius of a circle around `points`, and the points.
+fn in_circle(points: &[Point]) -> (Point, f64, Vec<Point>) {
+    let centre = Bounds::around(points.iter().copied()).centre();
+    (centre, points.iter().map(|&p| (p - centre).length()).fold(0.0, f64::max), points.to_vec())
 }
 
 /// Up to eight inscribed circles, each where most is still uncovered.

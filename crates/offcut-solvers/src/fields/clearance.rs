@@ -10,6 +10,12 @@ use super::outline::Edge;
 /// How far a pair may move, in units, before its near points and edges are sought again.
 const SKIN: f64 = 0.008;
 
+/// A run of points that is further off than this, in units, is not looked at one by one.
+const FAR: f64 = 4.0 * SKIN;
+
+/// Making the lists counts as looking at this many points.
+const LISTING_WORK: usize = 300;
+
 /// A body, put somewhere.
 #[derive(Clone, Copy)]
 pub(super) struct Motion {
@@ -81,7 +87,7 @@ impl<'a> Pair<'a> {
             self.edges.clear();
             let leeway = self.list(0, first).min(self.list(1, motions[1].seen_from(motions[0])));
             self.known = Some((first, leeway));
-            looked_at += self.bodies[0].exact_probes.len() + self.bodies[1].exact_probes.len();
+            looked_at += LISTING_WORK;
         }
         for (side, near) in self.near.iter().enumerate().filter(|(_, near)| !near.is_empty()) {
             let (from, to) = (motions[side], motions[1 - side]);
@@ -114,12 +120,21 @@ impl<'a> Pair<'a> {
         let error = 1.5 / f64::from(to.field.cells_per_unit);
         let mut found: Vec<(f64, &Edge)> = Vec::new();
         self.near[side].clear();
-        for &own in &self.bodies[side].exact_probes {
-            let p = relative.apply(own);
+        // The depth at a point, and a gap that it certainly has. Beyond its rim a field may overstate a distance.
+        let sound = |p: Point| {
             let depth = f64::from(to.field.depth(single(p)));
-            // Beyond its rim a field may overstate a distance, though by less than half.
             let is_on_field = to.outline.bounds.grown(self.padding + error).contains(p);
-            let least_gap = -depth * if is_on_field { 1.0 } else { 0.7 } - error - self.padding;
+            (depth, -depth * if is_on_field { 1.0 } else { 0.7 } - error - self.padding)
+        };
+        let mut run_leeway = f64::MAX;
+        let near_runs = self.bodies[side].exact_probes.iter().filter(|(centre, radius, _)| {
+            let gap = sound(relative.apply(*centre)).1 - radius;
+            run_leeway = run_leeway.min(if gap > FAR { gap } else { f64::MAX });
+            gap <= FAR
+        });
+        for &own in near_runs.flat_map(|run| &run.2) {
+            let p = relative.apply(own);
+            let (depth, least_gap) = sound(p);
             if least_gap > SKIN {
                 leeway = leeway.min(least_gap);
                 continue;
@@ -138,6 +153,6 @@ impl<'a> Pair<'a> {
                 self.near[side].push((own, first..self.edges.len()));
             }
         }
-        leeway
+        leeway.min(run_leeway)
     }
 }

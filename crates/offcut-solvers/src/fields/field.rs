@@ -11,6 +11,9 @@ const FULL_SLOPE: f64 = 127.0;
 /// The cells around the shape and its padding. Beyond them, their planes go on.
 const RIM: f64 = 2.5;
 
+/// Depths and distances are cut off here, in units, so that those near the boundary keep their precision.
+const DEEPEST: f64 = 12.0;
+
 #[derive(Debug)]
 pub(super) struct Field {
     /// Row by row: the depth at the lower left corner in the high half, then the slopes along y and along x.
@@ -33,7 +36,7 @@ impl Field {
             ((bounds.size().x / side).ceil() as usize, (bounds.size().y / side).ceil() as usize);
         let grid = Grid { origin: bounds.min, side, columns, rows };
         let (nearest, depth_step) =
-            (grid.nearest_edges(outline), bounds.size().length() / f64::from(i16::MAX));
+            (grid.nearest_edges(outline), bounds.size().length().min(DEEPEST) / f64::from(i16::MAX));
         let mut cells = Vec::with_capacity(columns * rows);
         for (row, crossings) in grid.crossings(outline).into_iter().enumerate() {
             for column in 0..columns {

@@ -69,15 +69,22 @@ pub(crate) fn relax(
     if !springs.is_clear {
         return Err(springs.culprits());
     }
-    let job = bodies.job;
-    let placement = |(k, member): (usize, &Member<'_>)| {
+    let within_walls = |(k, member): (usize, &Member<'_>)| {
         let orientation = member.orientation(moves[3 * k + 2]);
-        let bounds = Bounds::around(member.kind.hull.iter().copied().map(orientation.mapping()));
+        let bounds = if member.per_lever == 0.0 { member.bounds } else { member.kind.bounds(orientation) };
         let (at, max) = (springs.motions[k].at, springs.size - bounds.max);
         let at = point(at.x.min(max.x).max(-bounds.min.x), at.y.min(max.y).max(-bounds.min.y));
-        job.placement(room.frame, member.piece, orientation, at * job.unit())
+        (member.piece, orientation, at, at.x + bounds.min.x)
     };
-    Ok(springs.members.iter().enumerate().map(placement).collect())
+    let placed: Vec<_> = springs.members.iter().enumerate().map(within_walls).collect();
+    // Where nothing else is in the way, the gap at the left wall is closed again.
+    let spare =
+        placed.iter().map(|&(.., left)| left).reduce(f64::min).filter(|_| springs.obstacles.is_empty());
+    let (job, shift) = (bodies.job, point(spare.unwrap_or_default(), 0.0));
+    let placement = |(piece, orientation, at, _): (_, _, Point, _)| {
+        job.placement(room.frame, piece, orientation, (at - shift) * job.unit())
+    };
+    Ok(placed.into_iter().map(placement).collect())
 }
 
 /// A piece, as it lay at the start.
@@ -135,7 +142,7 @@ impl<'a> Springs<'a> {
         let size = bodies.job.frames()[room.frame].size / bodies.job.unit();
         let member = |lie: &Lie| {
             let (kind, orientation) = (bodies.kind(lie.piece), bodies.orientation(lie));
-            let bounds = Bounds::around(kind.hull.iter().copied().map(orientation.mapping()));
+            let bounds = kind.bounds(orientation);
             let spare = size - bounds.size();
             let may_turn = kind.lever > 0.0 && spare.x.min(spare.y) > ROOM_TO_TURN;
             let wall_gap = point((spare.x / 2.0).min(GAP), (spare.y / 2.0).min(GAP));

@@ -8,15 +8,13 @@ use rayon::prelude::*;
 
 use super::lattice::{Lattice, box_of};
 use super::{Job, Lattices};
+use crate::Meter;
 
 /// A lattice with more members than this in the frame is passed over.
 const MAX_MEMBERS: f64 = 400_000.0;
 
 /// The frame is used only up to the length that holds the pieces' hulls this many times over.
 const ROOM_TO_SPARE: f64 = 4.0;
-
-/// The tables of all types have at most this many cells together.
-const MAX_CELLS: usize = 12_000_000;
 
 /// A lattice, moved so that members touch the left and the lower side of a block.
 struct Tiling<'a> {
@@ -137,13 +135,14 @@ fn tilings<'a>(job: &Job, lattice: &'a Lattice) -> Vec<Tiling<'a>> {
 }
 
 impl<'a> Blocks<'a> {
-    /// With about `resolution` sizes each way, and no more of each type than is `wanted`.
+    /// With about `resolution` sizes each way, for what is `wanted`. Types are left out once `meter` is spent.
     pub(crate) fn new(
         job: &'a Job,
         lattices: &'a Lattices,
         frame: usize,
         wanted: &[usize],
         resolution: usize,
+        meter: &Meter,
     ) -> Self {
         let (frame, spacing) = (&job.frames()[frame], job.problem().spacing());
         let (slack, mut size) = (frame.excess() / 4.0, frame.size + point(spacing, spacing));
@@ -156,11 +155,17 @@ impl<'a> Blocks<'a> {
 
         let of_piece = |(piece, lattices): (usize, &'a Vec<Lattice>)| {
             let modest = lattices.iter().filter(|lattice| size.x * size.y < MAX_MEMBERS * cell(lattice));
-            let tilings: Vec<_> = modest.flat_map(|lattice| tilings(job, lattice)).collect();
-            (!tilings.is_empty()).then_some(Yields { piece, tilings, best: Vec::new() })
+            let mut tilings: Vec<_> = modest.flat_map(|lattice| tilings(job, lattice)).collect();
+            // Where a frame holds very many, its edges hardly matter, and only the densest are counted.
+            let affordable = MAX_MEMBERS * tilings.first()?.lattice.cell_area() / (size.x * size.y);
+            if affordable < tilings.len() as f64 {
+                tilings.sort_by(|a, b| a.lattice.cell_area().total_cmp(&b.lattice.cell_area()));
+                tilings.truncate(affordable as usize + 1);
+            }
+            Some(Yields { piece, tilings, best: Vec::new() })
         };
         let mut yields: Vec<Yields> = lattices.0.iter().enumerate().filter_map(of_piece).collect();
-        let resolution = resolution.min((MAX_CELLS / yields.len().max(1)).isqrt()).max(1);
+
         let all = || yields.iter().flat_map(|yields| &yields.tilings);
         let sizes = |axis: Point| {
             let single = |tiling: &Tiling| box_of(job, &tiling.lattice.motif[..1]).size().dot(axis) + spacing;
@@ -178,7 +183,11 @@ impl<'a> Blocks<'a> {
             )
         };
         let (xs, ys) = (sizes(point(1.0, 0.0)), sizes(point(0.0, 1.0)));
-        yields.par_iter_mut().for_each(|yields| yields.count(job, &xs, &ys, size));
+        yields
+            .par_iter_mut()
+            .filter(|_| !meter.is_spent())
+            .for_each(|yields| yields.count(job, &xs, &ys, size));
+        yields.retain(|yields| !yields.best.is_empty());
         Self { job, xs, ys, yields }
     }
 

@@ -10,7 +10,7 @@ use offcut_geometry::{Location, Point, Shape, Vector, point};
 use offcut_model::Sheet;
 use offcut_nfp::Placed;
 
-use super::slabs::{Slabs, Span, merge};
+use super::slabs::{Slabs, Span, insert};
 use super::{Job, ends_sooner};
 
 /// The columns in a typical piece, at most in the largest, and at most in a sheet that is no plain rectangle.
@@ -20,6 +20,9 @@ const MAX_SHEET_COLUMNS: f64 = 20_000.0;
 
 /// The spacing or the margin spans at most this many columns.
 const MAX_DISTANCE_COLUMNS: f64 = 16.0;
+
+/// A column with this many spans has its tallest gap measured only now and then.
+const CROWDED: usize = 64;
 
 /// What a pose takes of each column, from the lower left corner of its box.
 struct Profile {
@@ -103,8 +106,7 @@ impl<'a> Profiles<'a> {
             let near = Slabs { start: first as f64 * self.step, count: end - first, ..slabs };
             taken.resize(slabs.count, Vec::new());
             for (column, spans) in taken[first..].iter_mut().zip(near.spans(&shape, side, reach)) {
-                column.extend(spans);
-                merge(column);
+                spans.into_iter().for_each(|span| insert(column, span));
             }
         };
         let mut flaws = Flaws::default();
@@ -132,6 +134,8 @@ pub(crate) struct Columns<'a> {
     gaps: Vec<f64>,
     /// For each pose, the first column in which it may still start, and the least height there.
     starts: Vec<(usize, f64)>,
+    /// No pose starts before this column and height.
+    front: (usize, f64),
     /// The columns that have been looked at.
     pub(crate) work: u64,
 }
@@ -141,7 +145,15 @@ impl<'a> Columns<'a> {
         let taken = profiles.of_frame(frame).for_all.clone();
         let height = profiles.job.frames()[frame].size.y;
         let gaps = taken.iter().map(|spans| tallest_gap(spans, height)).collect();
-        Self { profiles, frame, taken, gaps, starts: vec![(0, 0.0); profiles.poses.len()], work: 0 }
+        Self {
+            profiles,
+            frame,
+            taken,
+            gaps,
+            starts: vec![(0, 0.0); profiles.poses.len()],
+            front: (0, 0.0),
+            work: 0,
+        }
     }
 
     /// Takes what `placed` covers. It may lie anywhere, not only on a step.
@@ -157,11 +169,19 @@ impl<'a> Columns<'a> {
         for start in first..=last {
             for (k, spans) in spaced.iter().enumerate().skip(padding.saturating_sub(start)) {
                 let column = &mut self.taken[start + k - padding];
-                column.extend(spans.iter().map(|&(low, high)| (low + corner.y, high + corner.y)));
-                merge(column);
-                self.gaps[start + k - padding] = tallest_gap(column, height);
+                spans.iter().for_each(|&(low, high)| insert(column, (low + corner.y, high + corner.y)));
+                // An old gap is only too tall, which costs a look at the column and no more.
+                if column.len() < CROWDED || column.len().is_power_of_two() {
+                    self.gaps[start + k - padding] = tallest_gap(column, height);
+                }
             }
         }
+    }
+
+    /// Gives up the gaps to the left of `placed` and below it, which saves looking through them for each new type.
+    pub(crate) fn move_on_to(&mut self, placed: Placed) {
+        let corner = placed.position + self.profiles.job.bounds(placed.pose).min;
+        self.front = ((corner.x / self.profiles.step).round() as usize, corner.y);
     }
 
     /// The bottom-left position of the pose of `piece` whose right end comes first.
@@ -190,7 +210,10 @@ impl<'a> Columns<'a> {
         let (size, frame) = (job.bounds(pose).size(), &job.frames()[self.frame]);
         let spans = &self.profiles.of_pose(pose).own;
         let slack = (1e-12 * size.length()).min(frame.excess());
-        let (headroom, (mut start, mut floor)) = (frame.size.y - size.y + frame.excess(), self.starts[pose]);
+        let (headroom, (mut start, mut floor)) = (
+            frame.size.y - size.y + frame.excess(),
+            if self.starts[pose] < self.front { self.front } else { self.starts[pose] },
+        );
         let mut found = None;
         while found.is_none() && start as f64 * step + size.x <= end {
             self.work += 1;

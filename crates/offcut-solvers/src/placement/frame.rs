@@ -1,6 +1,6 @@
 //! The strip or a sheet type, as a search sees it.
 
-use offcut_geometry::{Bounds, Point, Shape, Vector, point};
+use offcut_geometry::{Bounds, Degrees, Point, Segment, Shape, Vector, point};
 use offcut_model::{Problem, Sheet, Stock, TOLERANCE};
 use offcut_nfp::Placed;
 
@@ -9,6 +9,13 @@ const EXCESS: f64 = TOLERANCE / 8.0;
 
 /// A sheet with more vertices than this, in its outline and defects together, gets no no-fit polygons.
 const MAX_OBSTACLE_VERTICES: usize = 48;
+
+/// An edge is long from this share of its sheet's diagonal.
+const LONG_EDGE: f64 = 0.3;
+
+/// The most slants, and the degrees within which two are the same.
+const MAX_SLANTS: usize = 2;
+const SAME_SLANT: f64 = 0.01;
 
 /// The box of a strip or a sheet type, less the margin. Positions in a search are measured from its corner.
 #[derive(Clone, Debug)]
@@ -61,6 +68,28 @@ impl Frame {
         let (min, max) = (-bounds.min, point(length, self.size.y) - bounds.max);
         Bounds { min, max: point(max.x.max(min.x), max.y.max(min.y)) }
     }
+}
+
+/// The directions of the longest edges of the sheets that are neither level nor upright, if they are long enough to
+/// lay pieces along.
+pub(super) fn slants(problem: &Problem) -> Vec<Degrees> {
+    let is_long =
+        |sheet: &Sheet, edge: &Segment| edge.length() > LONG_EDGE * sheet.shape.bounds().size().length();
+    let mut edges: Vec<Segment> = problem
+        .sheets()
+        .iter()
+        .flat_map(|sheet| sheet.shape.edges().filter(move |edge| is_long(sheet, edge)))
+        .collect();
+    edges.sort_by(|a, b| b.length().total_cmp(&a.length()));
+    let mut slants = vec![Degrees(0.0)];
+    for angle in edges.iter().map(|edge| edge.direction().y.atan2(edge.direction().x).to_degrees()) {
+        let is_known =
+            |known: &Degrees| ((angle - known.0 + 45.0).rem_euclid(90.0) - 45.0).abs() < SAME_SLANT;
+        if slants.len() <= MAX_SLANTS && !slants.iter().any(is_known) {
+            slants.push(Degrees(angle));
+        }
+    }
+    slants.split_off(1)
 }
 
 /// Shapes that cover what is not usable in the box of `sheet`, if few simple ones do.

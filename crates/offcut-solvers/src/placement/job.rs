@@ -7,7 +7,7 @@ use offcut_model::{Layout, Piece, PieceId, Placement, Problem, TOLERANCE};
 use offcut_nfp::{NoFitTable, Placed, offset};
 use rayon::prelude::*;
 
-use super::frame::{Frame, obstacle_shapes};
+use super::frame::{Frame, obstacle_shapes, slants};
 use super::{Room, orientations};
 use crate::SolveError;
 
@@ -67,15 +67,19 @@ impl Job {
     /// The job on any stock. A piece that fits no sheet has no poses.
     pub(crate) fn new(problem: &Problem, detail: Detail) -> Result<Self, SolveError> {
         SolveError::require(detail.max_orientations >= 1, "max_orientations", "at least 1")?;
-        let frames = Frame::all_of(problem);
+        let (frames, slants) = (Frame::all_of(problem), slants(problem));
+        let is_in_stock = |&k: &usize| problem.sheets().get(k).is_none_or(|sheet| sheet.count != Some(0));
+        let frames: Vec<&Frame> = (0..frames.len()).filter(is_in_stock).map(|k| &frames[k]).collect();
         Self::oriented(problem, detail.max_vertices, |id, shape| {
             let piece = &problem.pieces()[id.0];
-            let fits = |size: Point| frames.iter().any(|frame| frame.holds(size));
-            orientations::usable(piece, shape, fits, detail.max_orientations).or_else(|least_width| {
-                let Some(width) = problem.strip_width() else { return Ok(Vec::new()) };
-                let needs = least_width + 2.0 * problem.margin();
-                Err(SolveError::PieceTooWide { name: piece.name.clone(), needs, width })
-            })
+
+            orientations::usable(piece, shape, &frames, &slants, detail.max_orientations).or_else(
+                |least_width| {
+                    let Some(width) = problem.strip_width() else { return Ok(Vec::new()) };
+                    let needs = least_width + 2.0 * problem.margin();
+                    Err(SolveError::PieceTooWide { name: piece.name.clone(), needs, width })
+                },
+            )
         })
     }
 

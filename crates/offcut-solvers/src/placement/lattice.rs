@@ -37,7 +37,8 @@ pub(super) struct Lattice {
 }
 
 impl Lattice {
-    fn cell_area(&self) -> f64 {
+    /// The area for each piece.
+    pub(super) fn cell_area(&self) -> f64 {
         self.in_row.cross(self.next_row).abs() / self.motif.len() as f64
     }
 }
@@ -46,17 +47,18 @@ impl Lattice {
 pub(crate) struct Lattices(pub(super) Vec<Vec<Lattice>>);
 
 impl Lattices {
-    /// Every type that is `wanted` gets the grids of its boxes, and the most important ones true lattices too,
+    /// The types of which most area is `wanted` get the grids of their boxes, and the frequent ones true lattices too,
     /// as long as `meter` lasts.
     pub(crate) fn new(job: &Job, wanted: &[usize], meter: &Meter) -> Self {
-        let mut frequent: Vec<usize> =
-            (0..wanted.len()).filter(|&piece| wanted[piece] >= LEAST_COPIES).collect();
+        let mut chosen: Vec<usize> = (0..wanted.len()).filter(|&piece| wanted[piece] > 0).collect();
         let total = |piece: usize| job.hull_area(piece) * wanted[piece] as f32;
-        frequent.sort_by(|&a, &b| total(b).total_cmp(&total(a)));
-        frequent.truncate(MAX_TYPES);
+        chosen.sort_by(|&a, &b| total(b).total_cmp(&total(a)));
+        chosen.truncate(MAX_TYPES);
+        let frequent: Vec<usize> =
+            chosen.iter().copied().filter(|&piece| wanted[piece] >= LEAST_COPIES).collect();
         let of_piece = |piece: usize| {
             let poses: Vec<usize> =
-                job.poses_of(piece).take(MAX_POSES * usize::from(wanted[piece] > 0)).collect();
+                job.poses_of(piece).take(MAX_POSES * usize::from(chosen.contains(&piece))).collect();
             let mut lattices: Vec<Lattice> =
                 poses.iter().map(|&pose| grid(job, vec![at_origin(pose)])).collect();
             if frequent.contains(&piece) {

@@ -50,8 +50,16 @@ impl Slabs {
     }
 }
 
+/// Adds `span` to `spans`, which are in order and apart, and stay so.
+pub(super) fn insert(spans: &mut Vec<Span>, (low, high): Span) {
+    let met = spans.partition_point(|span| span.1 < low)..spans.partition_point(|span| span.0 <= high);
+    let joined =
+        spans[met.clone()].iter().fold((low, high), |all, span| (all.0.min(span.0), all.1.max(span.1)));
+    spans.splice(met, [joined]);
+}
+
 /// Puts `spans` in order, and joins those that meet.
-pub(super) fn merge(spans: &mut Vec<Span>) {
+fn merge(spans: &mut Vec<Span>) {
     spans.sort_by(|a, b| a.0.total_cmp(&b.0));
     spans.dedup_by(|next, kept| {
         let meets = next.0 <= kept.1;

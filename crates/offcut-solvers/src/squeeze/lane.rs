@@ -14,6 +14,9 @@ const STINT: u64 = 50_000;
 /// What any task is charged to a work budget, so that one that ends at once uses some up too.
 const TASK_WORK: u64 = 200;
 
+/// What the thought that ends in no task is charged.
+const PASS_WORK: u64 = 3000;
+
 /// Makes a nest outright, and counts its work.
 pub(super) type Builder<'a> = Box<dyn FnOnce(&mut Random, &mut u64) -> Nest + Send + 'a>;
 
@@ -80,7 +83,10 @@ impl<'a, Tag> Lane<'a, Tag> {
                 let layout = Layout::sheets(vec![build(&mut self.random, &mut self.work)]);
                 State::Done(self.crew.search.verify(layout).map_or(Finding::Nothing, Finding::Valid))
             }
-            State::Assigned(Task::Pass) => State::Done(Finding::Nothing),
+            State::Assigned(Task::Pass) => {
+                self.work += PASS_WORK;
+                State::Done(Finding::Nothing)
+            }
             State::Trying(separation, makes_exact) => self.separate(separation, makes_exact),
             other => other,
         };
@@ -120,7 +126,7 @@ impl<'a, Tag> Lane<'a, Tag> {
         let meter = self.crew.search.meter();
         let (progress, work) = (meter.progress(), self.work);
         let solution = finish(self.crew, attempt, &mut self.work);
-        self.finishing = match meter.budget() {
+        self.finishing += match meter.budget() {
             Budget::Work(limit) => (self.work - work) as f64 / limit as f64,
             _ => meter.progress() - progress,
         };

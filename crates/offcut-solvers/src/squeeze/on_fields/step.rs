@@ -5,8 +5,9 @@
 
 use crate::fields::{Line, TOLERANCE};
 
-/// The lines that are heeded, and the passes over them.
+/// The lines that are heeded, how many of them are kept for walls, which come last, and the passes over them.
 const MAX_LINES: usize = 32;
+const WALL_LINES: usize = 4;
 const PASSES: usize = 5;
 
 /// A step of about `reach` at most: along x, along y, and the turn times the lever.
@@ -15,17 +16,15 @@ pub(super) fn best_step(lines: &[Line], weights: &[f32], reach: f32) -> [f32; 3]
     let heaviest = overlapping.map(|line| weights[line.other]).fold(f32::MIN_POSITIVE, f32::max);
 
     // Each neighbour pushes by no more than its budget, which its lines share.
+    let is_crowded = lines.iter().filter(|line| line.depth > -reach).count() > MAX_LINES;
     let mut rows = [Row::default(); MAX_LINES];
     let (mut budgets, mut count) = ([0.0; MAX_LINES], 0);
     for group in lines.chunk_by(|a, b| a.other == b.other) {
         let (first, other) = (count, group[0].other);
-        for line in group
-            .iter()
-            .filter(|line| {
-                line.depth > -reach && line.depth > group[0].depth - 2.0 * reach || other == Line::WALL
-            })
-            .take(MAX_LINES - count)
-        {
+        let is_wall = other == Line::WALL;
+        let floor = if is_crowded { TOLERANCE } else { (group[0].depth - 2.0 * reach).max(-reach) };
+        let free = (MAX_LINES - if is_wall { 0 } else { WALL_LINES }).saturating_sub(count);
+        for line in group.iter().filter(|line| is_wall || line.depth > floor).take(free) {
             let [x, y, turn] = line.relief;
             let wanted = if line.depth > TOLERANCE { line.depth } else { line.depth.min(0.0) };
             rows[count] = Row {
@@ -35,7 +34,7 @@ pub(super) fn best_step(lines: &[Line], weights: &[f32], reach: f32) -> [f32; 3]
                 push: 0.0,
                 budget: first,
             };
-            budgets[first] = if other == Line::WALL { f32::MAX } else { reach * weights[other] / heaviest };
+            budgets[first] = if is_wall { f32::MAX } else { reach * weights[other] / heaviest };
             count += 1;
         }
     }

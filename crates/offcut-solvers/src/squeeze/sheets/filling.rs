@@ -42,6 +42,9 @@ const FAVOUR: f64 = 4.0;
 /// The most proposals of which an exchange is the least bulky.
 const PROPOSALS: usize = 40;
 
+/// The most pieces that are added at once, where it has been easy so far.
+const MAX_BATCH: usize = 64;
+
 /// The chance that an exchange may lose a little, which leads away from a pattern that nothing improves.
 const SIDEWAYS: f64 = 0.1;
 
@@ -277,8 +280,8 @@ impl<'a> Filling<'a> {
             std::iter::repeat_n(piece, (count as f64 * share.min(1.0)) as usize)
         };
         let added: Vec<usize> = self.available.iter().enumerate().flat_map(copies).collect();
-        let pays =
-            added.iter().map(|&piece| self.prices[piece]).sum::<f64>() > self.sheet_prices[empty.sheet()];
+        let pays = added.iter().map(|&piece| self.prices[piece]).sum::<f64>()
+            > self.sheet_prices[empty.sheet()] * (1.0 + EQUAL);
         let exchange = (pays && added.len() <= MAX_FAIR_SHARE).then(|| Exchange::adding(added))?;
         (self.failures_at(&exchange, empty) < FAIR_SHARE_TRIES).then_some(exchange)
     }
@@ -354,8 +357,11 @@ impl<'a> Director<'a> for Filling<'a> {
                 // One that has succeeded is known now, so it is of as little use again.
                 *self.failures.entry(outcome).or_default() += 1;
                 if only_adds {
-                    self.batch =
-                        if is_valid { self.batch + self.batch.div_ceil(2) } else { self.batch.div_ceil(3) };
+                    self.batch = if is_valid {
+                        (self.batch + self.batch.div_ceil(2)).min(MAX_BATCH)
+                    } else {
+                        self.batch.div_ceil(3)
+                    };
                 }
             }
             Errand::Nothing => self.work.1 += work,

@@ -92,4 +92,10 @@ fn meet_demand<'a>(crew: &'a Crew<'a>, shop: &'a Shop<'a>, first: &Stack) {
         crew.run(&mut emptying, until);
         emptying.offer();
     }
+    // Emptying may have freed a sheet for what is left over.
+    if let Some(best) = crew.search.best().filter(|_| !stack.is_complete()) {
+        let mut stack = Stack::of(shop, best.layout());
+        stack.complete(shop);
+        crew.search.offer(stack.layout());
+    }
 }

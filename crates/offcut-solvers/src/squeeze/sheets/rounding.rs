@@ -38,7 +38,9 @@ pub(super) fn choose_patterns<'a>(
         let mut filling = Filling::new(crew, shop, &stack, patterns, pricing);
         let now = crew.progress();
         crew.run(&mut filling, now + (until - now) * share);
-        if !round_down(&mut stack, &filling) || crew.progress() >= 1.0 {
+        // With few types a round takes no time but that of its search, so the known patterns are used to the end.
+        let end = if types <= MAX_PRICED_TYPES { 1.0 } else { until };
+        if !round_down(&mut stack, &filling) || crew.progress() >= end {
             break;
         }
         patterns = filling.into_patterns();

@@ -24,6 +24,9 @@ const MAX_EXACT_PIECES: f64 = 500.0;
 /// With more types than this, a run of types that find no room is skipped through in ever longer strides.
 const MANY_TYPES: usize = 100;
 
+/// Once the budget is spent, a sheet that holds more pieces than this has its gaps left empty.
+const MANY_PLACED: usize = 500;
+
 /// What it is charged to a work budget that a pose's free positions take one piece into account, in positions.
 const REGION_WORK: u64 = 60;
 
@@ -41,6 +44,8 @@ pub(super) struct Shop<'a> {
     profiles: &'a Profiles<'a>,
     meter: &'a Meter,
     has_few_shapes: bool,
+    /// The piece types, the largest hull first.
+    by_size: Vec<usize>,
     /// For the first sheet types.
     blocks: Vec<Blocks<'a>>,
     /// For each piece type: how many could be used, and its area in square units.
@@ -70,6 +75,8 @@ impl<'a> Shop<'a> {
             ProblemKind::Placement => ((largest / areas[piece] * (1.0 + 1e-9)) as usize).min(MAX_PIECES),
             _ => problem.pieces()[piece].quantity,
         };
+        let mut by_size: Vec<usize> = (0..areas.len()).collect();
+        by_size.sort_by(|&a, &b| job.hull_area(b).total_cmp(&job.hull_area(a)));
         let most = if problem.kind().needs_every_piece() { usize::MAX } else { 1 };
         let dearest = sheets.iter().map(|sheet| sheet.cost).fold(0.0, f64::max);
         let cost = |k: usize| match dearest {
@@ -81,6 +88,7 @@ impl<'a> Shop<'a> {
             profiles,
             meter,
             has_few_shapes,
+            by_size,
             blocks: Vec::new(),
             wanted: (0..areas.len()).map(wanted).collect(),
             stock: sheets.iter().map(|sheet| sheet.count.unwrap_or(most).min(most)).collect(),
@@ -97,7 +105,7 @@ impl<'a> Shop<'a> {
         for sheet in (0..self.stock.len().min(MAX_BLOCK_SHEETS))
             .take_while(|_| is_repetitive && !self.meter.is_spent())
         {
-            self.blocks.push(Blocks::new(self.job, lattices, sheet, &self.wanted, resolution));
+            self.blocks.push(Blocks::new(self.job, lattices, sheet, &self.wanted, resolution, self.meter));
         }
     }
 
@@ -112,7 +120,7 @@ impl<'a> Shop<'a> {
 
     /// Fills `sheet` in columns with the largest pieces that are `available`, whatever is left of the budget.
     pub(super) fn fill_at_once(&self, sheet: usize, available: &[usize]) -> Nest {
-        let order = self.order(available, |piece| self.job.hull_area(piece).into());
+        let order: Vec<usize> = self.by_size.iter().copied().filter(|&piece| available[piece] > 0).collect();
         let mut filler = Filler::Columns(Columns::new(self.profiles, sheet));
         let placed = self.top_up(&mut filler, sheet, Vec::new(), &order, available, || true);
         self.nest(sheet, &placed)
@@ -185,6 +193,12 @@ impl<'a> Shop<'a> {
                 (left[piece], room) = (left[piece] - 1, room - self.areas[piece]);
                 filler.place(found);
                 placed.push(found);
+                if let Filler::Columns(columns) = filler
+                    && placed.len() > MANY_PLACED
+                    && self.meter.is_spent()
+                {
+                    columns.move_on_to(found);
+                }
             }
             // An empty sheet is offered every type, so that no piece that fits is passed over for ever.
             let may_skip = placed.len() == known && order.len() > MANY_TYPES && known > 0;

@@ -101,7 +101,7 @@ impl Stack {
         let mut filling = Filling::new(crew, shop, &only_this, vec![pattern], Pricing::Area);
         crew.run(&mut filling, until.min(ENDLESS));
         if let Some(best) = filling.best() {
-            self.cut(best.clone(), 1);
+            self.cut(best.clone(), usize::MAX);
         }
         !filling.is_done()
     }

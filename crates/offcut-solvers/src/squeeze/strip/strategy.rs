@@ -5,7 +5,7 @@ use std::ops::Range;
 use offcut_model::Solution;
 use rand::Rng;
 
-use crate::placement::{Job, Lie, Room};
+use crate::placement::{Detail, Job, Lie, Room};
 use crate::squeeze::Random;
 use crate::squeeze::crew::{Crew, Director};
 use crate::squeeze::lane::{Finding, Report, Task};
@@ -40,8 +40,14 @@ const LAST_FINISHES: f64 = 6.0;
 /// A success is easy if it takes less than this share of the work of the last failure.
 const EASY: f64 = 0.1;
 
-/// The length that a task tries, or `None` if it only makes the best layout exact.
-type Aim = Option<f64>;
+/// A rough layout is made exact after at most this share of the budget, unless that is slower than `trust` allows.
+const LONGEST_ROUGH: f64 = 0.03;
+
+/// No cut is finer than this share of the length.
+const FINEST_CUT: f64 = 1e-7;
+
+/// The length that a task tries, and whether it only makes the best layout exact.
+type Aim = (f64, bool);
 
 /// The best layout, and the near misses at the length that is being tried.
 pub(super) struct Strategy<'a> {
@@ -95,6 +101,15 @@ impl<'a> Strategy<'a> {
         self.pool.clear();
     }
 
+    fn awaits_finish(&self) -> bool {
+        self.is_rough && !self.is_being_finished
+    }
+
+    /// Whether the stage has only the time left to make a few layouts exact.
+    fn is_late(&self) -> bool {
+        self.crew.progress() + LAST_FINISHES * self.finishing.0 >= self.stage.end
+    }
+
     fn shortened_by(&self, share: f64) -> f64 {
         (self.best_length * (1.0 - share)).max(self.lower_bound)
     }
@@ -134,6 +149,7 @@ impl<'a> Strategy<'a> {
         if (work as f64) < EASY * self.failure_work as f64 && self.cut < WIDEST_CUT {
             self.cut *= CUT_GROWTH;
         }
+        self.cut = self.cut.max(self.least_cut);
     }
 
     fn failed(&mut self, near_miss: NearMiss, length: f64, work: u64) {
@@ -155,25 +171,27 @@ impl<'a> Director<'a> for Strategy<'a> {
 
     fn next_task(&mut self, random: &mut Random) -> (Task<'a>, Aim) {
         let (progress, (cost, when)) = (self.crew.progress(), self.finishing);
-        let is_late = progress + LAST_FINISHES * cost >= self.stage.end;
-        if is_late && self.is_rough && !std::mem::replace(&mut self.is_being_finished, true) {
-            return (Task::Solve(self.attempt(self.best.clone(), self.best_length)), None);
+        let is_due = self.is_late() || progress >= when + self.trust * cost;
+        if self.awaits_finish() && is_due && (self.is_late() || progress >= when + LONGEST_ROUGH) {
+            self.is_being_finished = true;
+            return (
+                Task::Solve(self.attempt(self.best.clone(), self.best_length)),
+                (self.best_length, true),
+            );
         }
         let attempt = self.next_attempt(random);
         let length = attempt.rooms[0].length;
         let is_slow = self.crew.measure().is_approximate() || self.best.len() as f64 > 2.0 * MANY_PIECES;
-        let is_put_off =
-            is_slow && length > self.lower_bound && !is_late && progress < when + self.trust * cost;
-        (if is_put_off { Task::Separate(attempt) } else { Task::Solve(attempt) }, Some(length))
+        let is_put_off = is_slow && !is_due && length > self.lower_bound;
+        (if is_put_off { Task::Separate(attempt) } else { Task::Solve(attempt) }, (length, false))
     }
 
-    fn is_useful(&self, aim: &Aim) -> bool {
-        aim.is_none_or(|length| length < self.best_length)
+    fn is_useful(&self, &(length, only_finishes): &Aim) -> bool {
+        only_finishes || (length < self.best_length && !(self.awaits_finish() && self.is_late()))
     }
 
-    fn take(&mut self, aim: Aim, Report { finding, finishing, work }: Report) {
-        self.is_being_finished &= aim.is_some();
-        let length = aim.unwrap_or(self.best_length);
+    fn take(&mut self, (length, only_finishes): Aim, Report { finding, finishing, work }: Report) {
+        self.is_being_finished &= !only_finishes;
         if finishing > 0.0 {
             self.finishing = (finishing, self.crew.progress());
         }
@@ -184,6 +202,7 @@ impl<'a> Director<'a> for Strategy<'a> {
                     self.adopt(&solution);
                     self.succeeded(work);
                 }
+                self.trust = (self.trust + 1.0).min(SEARCH_PER_FINISH);
                 self.crew.search.keep(solution);
             }
             Finding::Separated(lies) if length < self.best_length => {
@@ -199,7 +218,9 @@ impl<'a> Director<'a> for Strategy<'a> {
                 self.trust /= 2.0;
             }
             Finding::Inexact(near_miss) | Finding::Missed(near_miss) => self.failed(near_miss, length, work),
-            Finding::Separated(_) | Finding::Nothing => {}
+            // A piece is too long for the room, however it is turned.
+            Finding::Nothing => self.cut = (self.cut / 2.0).max(FINEST_CUT),
+            Finding::Separated(_) => {}
         }
     }
 
@@ -217,9 +238,12 @@ fn inner_length(solution: &Solution) -> f64 {
 fn lower_bound(job: &Job) -> f64 {
     let shortest = |(piece, rules): (usize, &offcut_model::Piece)| {
         let sizes = job.poses_of(piece).map(|pose| job.bounds(pose).size());
-        // At any angle, a piece is no shorter than it is thin, and it has a pose in which it is thinnest.
-        let is_free = rules.orientations().is_none();
-        sizes.map(|size| if is_free { size.x.min(size.y) } else { size.x }).reduce(f64::min)
+        match rules.orientations() {
+            // At any angle, a piece is no shorter than it is thin, and it has a pose in which it is thinnest.
+            None => sizes.map(|size| size.x.min(size.y)).reduce(f64::min),
+            Some(all) if all.len() > Detail::default().max_orientations => None,
+            Some(_) => sizes.map(|size| size.x).reduce(f64::min),
+        }
     };
     let by_area = job.problem().piece_area() / job.width();
     job.problem().pieces().iter().enumerate().filter_map(shortest).fold(by_area, f64::max)
