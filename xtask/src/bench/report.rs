@@ -87,19 +87,25 @@ mod tests {
     #[test]
     fn a_row_has_means_over_the_seeds_and_rates_for_one_thread() {
         let pairing = |density, peer| Pairing {
-            ours: Run { density, positions: 60_000_000, seconds: 10.0, peak_bytes: 12_000_000 },
+            ours: Run {
+                density,
+                first_density: 50.0,
+                first_seconds: 0.25,
+                positions: 60_000_000,
+                seconds: 10.0,
+                peak_bytes: 12_000_000,
+            },
             peer_density: Some(peer),
         };
         let pairings = vec![pairing(80.0, 79.0), pairing(82.0, 80.0)];
-        let rows = [Row { name: "a|b".into(), no_fit_seconds: Some(0.004), pairings }];
+        let rows = [Row { name: "a|b".into(), pieces: 7, types: 2, no_fit_seconds: Some(0.004), pairings }];
         let table = |arguments: &[&str]| match Task::parse_from([&["xtask", "bench"], arguments].concat()) {
             Task::Bench(bench) => markdown(&bench, "abc", &rows),
             _ => unreachable!(),
         };
-        assert!(
-            table(&["--peer", "other"])
-                .contains(r"| a\|b | 81.00 | 79.50 | +1.50 | 80.00 | 10.00 | 3.0 | 4.0 | 12 |")
-        );
-        assert!(table(&[]).contains(r"| a\|b | 81.00 | 80.00 | 10.00 |"));
+        assert!(table(&["--peer", "other"]).contains(
+            r"| a\|b | 81.00 | 79.50 | +1.50 | 80.00 | 50.00 | 0.25 | 7 | 2 | 10.00 | 3.0 | 4.0 | 12 |"
+        ));
+        assert!(table(&[]).contains(r"| a\|b | 81.00 | 80.00 | 50.00 |"));
     }
 }
