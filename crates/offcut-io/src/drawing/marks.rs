@@ -7,7 +7,7 @@ use offcut_geometry::Location;
 use super::containment::{Hierarchy, Place};
 use super::outlines::{DOUBLED, NearMiss, near_misses};
 use super::strand::Strand;
-use super::{Options, Role, Sketch};
+use super::{Options, Role, Sketch, shared_edges};
 use crate::ReadError;
 
 /// A line is tried at its ends and at the points that cut it into this many stretches.
@@ -18,6 +18,9 @@ const NEARLY_CLOSED: f64 = 0.1;
 
 /// The same for lines that go round a closed outline, which would otherwise be taken for a part and not a hole.
 const ENCLOSING: f64 = 0.5;
+
+/// The most gaps in such lines. The lines of exploded dimensions go round a part too, and none of them meet.
+const MAX_ENCLOSING_GAPS: usize = 2;
 
 /// The most near misses that are looked at.
 const MAX_MISSES: usize = 100;
@@ -88,6 +91,7 @@ pub(super) fn assign(
             miss.describe(sketch)
         ));
     }
+    shared_edges::warn(&inside, &strays, hierarchy, sketch, options);
     if let Some(&first) = over_waste.first() {
         sketch.notes.remark(format!(
             "marks that pass over a hole or notch, where another piece may be nested: {}, the first from {}",
@@ -117,5 +121,5 @@ fn is_lost_outline(miss: &NearMiss, hierarchy: &Hierarchy) -> bool {
     };
     hierarchy.contours.is_empty()
         || miss.openness < NEARLY_CLOSED
-        || (miss.openness < ENCLOSING && encloses())
+        || (miss.openness < ENCLOSING && miss.gap_count <= MAX_ENCLOSING_GAPS && encloses())
 }

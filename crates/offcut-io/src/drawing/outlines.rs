@@ -98,6 +98,8 @@ pub(super) struct NearMiss {
     pub contour: Contour,
     /// The ends of its widest gap.
     pub gap: [Point; 2],
+    /// How many gaps are too wide to join.
+    pub gap_count: usize,
     /// The gaps' length over the lines'.
     pub openness: f64,
 }
@@ -117,6 +119,7 @@ pub(super) fn near_misses(strands: &[Strand], gap: f64) -> Vec<NearMiss> {
         let end = |step: &Step, last: bool| strands[step.strand].ends()[usize::from(step.is_forward == last)];
         let gaps = steps.iter().zip(steps.iter().cycle().skip(1)).map(|(a, b)| [end(a, true), end(b, false)]);
         let widest = gaps.clone().max_by(|&a, &b| width(a).total_cmp(&width(b)))?;
+        let gap_count = gaps.clone().filter(|&ends| width(ends) > gap).count();
         let length: f64 = steps.iter().map(|step| strands[step.strand].length).sum();
         let (contour, open) = (Contour::new(strands, &steps), gaps.map(width).sum::<f64>());
         // Two lines side by side are no outline, nor is a sliver.
@@ -124,6 +127,7 @@ pub(super) fn near_misses(strands: &[Strand], gap: f64) -> Vec<NearMiss> {
         (is_solid && width(widest) > gap).then_some(NearMiss {
             contour,
             gap: widest,
+            gap_count,
             openness: open / length,
         })
     };

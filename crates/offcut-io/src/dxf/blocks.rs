@@ -8,7 +8,7 @@ use std::sync::Arc;
 use offcut_geometry::point;
 
 use super::UNITS;
-use super::groups::BINARY_MARK;
+use super::groups::{BINARY_MARK, Position};
 use super::sections::{self, Block, Content, Insert, Item, Pen, Sections, Source};
 use crate::drawing::{
     Affine, Colour, LineType, MAX_DRAWING_VERTICES, MAX_NESTING, Options, Role, Sketch, Style,
@@ -47,10 +47,16 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Sketch, ReadError>
         options,
         line_types: line_types.collect(),
         layers: Vec::new(),
+        sloping: None,
         sketch,
     };
     let map = expansion.sketch.from_file;
     expansion.add(&sections.model, &map, &Style::plain("0", Colour::INK))?;
+    if let Some((count, first)) = expansion.sloping {
+        expansion.sketch.notes.remark(format!(
+            "lines that slope out of the XY plane are read as seen from above: {count}, the first at {first}"
+        ));
+    }
     Ok(expansion.sketch)
 }
 
@@ -125,6 +131,8 @@ struct Expansion<'a> {
     line_types: HashMap<&'a str, Arc<LineType>>,
     /// The layers of the inserts that lead to the entities at hand.
     layers: Vec<String>,
+    /// How many entities that were read rise out of the XY plane, and where the first is.
+    sloping: Option<(usize, Position)>,
     sketch: Sketch,
 }
 
@@ -155,6 +163,9 @@ impl Expansion<'_> {
                     self.sketch.notes.ignore("entities on the layer Defpoints", 1);
                 }
                 Content::Figure(figure) => {
+                    if item.slopes && role != Role::Skip {
+                        self.sloping.get_or_insert((0, item.position)).0 += 1;
+                    }
                     self.sketch
                         .add(figure.mapped(map), style, role)
                         .map_err(|error| error.within(item.position))?;

@@ -13,6 +13,9 @@ use crate::drawing::{Affine, Curve, EllipticArc, Figure, Path, Spline, Text};
 /// Two ends of an arc that are this near, as a share of a turn, make a whole one. Files round π.
 const WHOLE_TURN: f64 = 1e-6;
 
+/// The steepest slope that counts as level. It shortens a metre by 0.0005 mm.
+const LEVEL: f64 = 1e-3;
+
 /// Bits of group 70.
 const CLOSED: i64 = 1;
 const POLYLINE_3D: i64 = 8;
@@ -31,6 +34,24 @@ pub(super) const TILTED: &str = "entities that do not lie in the XY plane";
 pub(super) fn plane(record: &Record) -> Result<Option<Affine>, ReadError> {
     let (lean, up) = (record.point(210)?.length(), record.number_or(230, 1.0)?);
     Ok((lean <= 1e-4 * up.abs()).then(|| Affine::scale(if up < 0.0 { -1.0 } else { 1.0 }, 1.0)))
+}
+
+/// Whether a line, spline or 3D polyline rises out of the XY plane, so that it is shorter from above.
+pub(super) fn slopes(record: &Record, vertices: &[Record]) -> bool {
+    let records = match record.kind.as_str() {
+        "LINE" | "SPLINE" => std::slice::from_ref(record),
+        "POLYLINE" if record.integer(70).is_ok_and(|flags| flags & POLYLINE_3D != 0) => vertices,
+        _ => return false,
+    };
+    let extent = |code: i32| {
+        let groups = records.iter().flat_map(|record| record.all(code).chain(record.all(code + 1)));
+        let values = groups.filter_map(|group| group.number().ok());
+        let (low, high) =
+            values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
+        (high - low).max(0.0)
+    };
+    let rise = extent(30);
+    rise > 0.0 && rise > LEVEL * extent(10).hypot(extent(20))
 }
 
 /// `vertices` are the records that follow a POLYLINE.

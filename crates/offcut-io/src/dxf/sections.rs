@@ -50,6 +50,8 @@ pub(super) struct Item {
     pub layer: Rc<str>,
     pub pen: Pen,
     pub position: Position,
+    /// Whether it rises out of the XY plane.
+    pub slopes: bool,
 }
 
 pub(super) enum Content {
@@ -198,7 +200,8 @@ impl Reader {
         let content = content.unwrap_or_else(|error| Content::Broken(record.blame(error)));
         let layer = self.name(record, 8);
         let layer = if layer.is_empty() { "0".into() } else { layer.into() };
-        Ok(Item { content, layer, pen: self.pen(record)?, position: record.position })
+        let slopes = figures::slopes(record, vertices);
+        Ok(Item { content, layer, pen: self.pen(record)?, position: record.position, slopes })
     }
 
     fn insert(&self, record: &Record) -> Result<Content, ReadError> {

@@ -95,6 +95,21 @@ fn a_flipped_extrusion_mirrors_arcs_and_polylines_but_not_lines() {
 }
 
 #[test]
+fn lines_that_slope_out_of_the_plane_are_warned_of() {
+    let sides = lines(&[(0.0, 6.0), (0.0, 0.0), (9.0, 0.0), (9.0, 6.0)]);
+    for top in [
+        "0 LINE|10 9|20 6|30 5|11 0|21 6|31 Z",
+        "0 SPLINE|11 9|21 6|31 5|11 0|21 6|31 Z",
+        "0 POLYLINE|70 8|0 VERTEX|10 9|20 6|30 5|0 VERTEX|10 0|20 6|30 Z|0 SEQEND",
+    ] {
+        let with = |z| entities(&(sides.clone() + &top.replace('Z', z))).unwrap();
+        assert_eq!(with("5.000001").warnings, [""; 0]);
+        assert_parts(&with("8"), &[(54.0, 0, 0)]);
+        assert!(with("8").warnings[0].ends_with("as seen from above: 1, the first at line 45"));
+    }
+}
+
+#[test]
 fn blocks_nest_stretch_mirror_and_repeat() {
     let defined = blocks(&format!(
         "0 BLOCK|2 HOLE|10 50|20 50|0 CIRCLE|10 50|20 50|40 1|0 ENDBLK|0 BLOCK|2 Part|{}0 INSERT|2 hole|10 3|20 2|41 2|0 ENDBLK",

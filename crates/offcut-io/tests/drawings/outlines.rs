@@ -88,6 +88,58 @@ fn parts_that_touch_stay_apart() {
     }
 }
 
+fn loose_box(x: f64, y: f64, right: f64, top: f64) -> String {
+    lines(&[(x, y), (right, y), (right, top), (x, top), (x, y)])
+}
+
+#[test]
+fn loose_parts_that_share_an_edge_are_warned_of() {
+    let grid =
+        (0..9).map(|k| (f64::from(k % 3), f64::from(k / 3))).map(|(x, y)| loose_box(x, y, x + 1.0, y + 1.0));
+    let zigzag = lines(&[(50.0, 0.0), (60.0, 30.0)]) + &lines(&[(60.01, 30.0), (40.0, 60.0), (50.0, 100.0)]);
+    for (drawn, words) in [
+        (lines(&SQUARE) + &loose_box(100.0, 0.0, 150.0, 100.0), "cross its part from (100, 0) to (100, 100)"),
+        (lines(&SQUARE) + &zigzag, "cross its part from (50, 0) to (50, 100)"),
+        (grid.collect(), "cross its part"),
+        (
+            lines(&SQUARE) + &loose_box(100.0, 0.0, 120.0, 50.0),
+            "outside of a part from (100, 0) to (100, 50)",
+        ),
+    ] {
+        let warnings = entities(&drawn).unwrap().warnings;
+        assert!(
+            warnings.iter().any(|line| line.contains(words) && line.contains("share an edge")),
+            "{warnings:?}"
+        );
+    }
+    let across = lines(&[(50.0, 0.0), (50.0, 100.0)]);
+    for drawn in [
+        lines(&SQUARE) + &across + "8 Bend",
+        polygon(&SQUARE[..4]) + &across,
+        lines(&SQUARE) + &lines(&[(50.0, 0.0), (50.0, 90.0)]),
+    ] {
+        assert_eq!(entities(&drawn).unwrap().warnings, [""; 0]);
+    }
+}
+
+#[test]
+fn exploded_dimensions_round_a_part_are_no_open_outline() {
+    let dimension = |place: fn(f64, f64) -> (f64, f64)| {
+        [[(0.0, 1.0), (0.0, 12.0)], [(100.0, 1.0), (100.0, 12.0)], [(0.0, 10.0), (100.0, 10.0)]]
+            .map(|ends| lines(&ends.map(|(along, out)| place(along, out))))
+            .concat()
+    };
+    let drawn = [
+        lines(&SQUARE),
+        dimension(|along, out| (along, -out)),
+        dimension(|along, out| (-out, along)),
+        dimension(|along, out| (100.0 + out, along)),
+    ];
+    assert_parts(&entities(&drawn.concat()).unwrap(), &[(1e4, 0, 0)]);
+    let open = lines(&SQUARE[..4]) + "0 CIRCLE|10 50|20 50|40 5";
+    assert_refused(entities(&open), "a gap of 100 mm");
+}
+
 #[test]
 fn outlines_nest_into_parts_holes_and_parts_in_holes() {
     let rings: String = [2.0, 8.0, 4.0, 10.0, 6.0].map(|side| rectangle(-side, -side, side, side)).concat();
@@ -250,6 +302,7 @@ fn sample_drawings_have_their_published_parts_holes_and_area() {
         .map(|name| Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data/cad").join(name))
     {
         let Ok(mut table) = csv::Reader::from_path(folder.join("expected.csv")) else {
+            assert!(std::env::var_os("OFFCUT_REQUIRE_DATA").is_none(), "{} is missing", folder.display());
             let _ = std::io::Write::write_all(
                 &mut std::io::stderr(),
                 b"skipped: the sample drawings are absent\n",

@@ -107,6 +107,82 @@ fn what_is_hidden_or_elsewhere_is_counted_and_not_read() {
     assert_refused(read(external, Format::Svg), "unknown entity");
 }
 
+const PLATE: &str = r#"<rect x="10" y="10" width="40" height="20"/>"#;
+
+#[test]
+fn a_background_colour_adds_no_part() {
+    let drawn = page(&format!("<g transform=\"translate(99)\">{PLATE}</g>"));
+    for colour in [r#"style="background-color: #fff""#, r#"background-color="red""#] {
+        let drawing = read(drawn.replace("<svg", &format!("<svg {colour}")), Format::Svg).unwrap();
+        assert_parts(&drawing, &[(800.0, 0, 0)]);
+    }
+}
+
+#[test]
+fn transparent_shapes_and_white_paper_make_no_hole_of_a_part() {
+    for (around, sort) in [
+        (r#"<path fill-opacity="0.0" d="M0 0H90V90H0z"/>"#, "hidden elements"),
+        (r#"<circle r="90" fill="transparent" stroke="red" stroke-opacity="0"/>"#, "hidden elements"),
+        (r#"<path d="M0 0H500V500H0z" style="fill: #fff"/>"#, "page backgrounds"),
+        (
+            r#"<style>.a { fill: white }</style><rect class="a" width="500" height="500"/>"#,
+            "page backgrounds",
+        ),
+        (
+            r#"<rect x="-5" y="-5" width="60" height="60" fill="white" transform="scale(10)"/>"#,
+            "page backgrounds",
+        ),
+    ] {
+        let drawing = body(&format!("{around}{PLATE}")).unwrap();
+        assert_parts(&drawing, &[(800.0, 0, 0)]);
+        assert_eq!(drawing.warnings, [format!("ignored {sort}: 1")]);
+    }
+    let white_part = r#"<path d="M0 0H500V500H0zM9 9h10v10H9z" fill="white"/>"#;
+    assert_parts(&body(white_part).unwrap(), &[(249_900.0, 1, 0)]);
+}
+
+#[test]
+fn a_label_does_not_hide_unpainted_outlines() {
+    let drawn =
+        format!(r#"<g fill="none" stroke="red" stroke-width="0">{PLATE}</g><text x="20" y="20">A</text>"#);
+    assert_parts(&body(&drawn).unwrap(), &[(800.0, 0, 1)]);
+}
+
+#[test]
+fn transforms_may_have_units_and_paints_a_colour_profile() {
+    for hole in [
+        r#"<circle r="2" style="transform: translate(20px, 20px)"/>"#,
+        r#"<circle cx="20" cy="-20" r="2" style="fill:red;transform:rotate(0.25turn);"/>"#,
+        r#"<style>circle { transform: translateX(20px) translateY(15pt) !important }</style><circle r="2"/>"#,
+        r#"<circle cx="20" cy="20" r="2" style="fill:none;stroke:#f00 icc-color(press, 0, 1, 1, 0)"/>"#,
+    ] {
+        let drawing = body(&format!("{PLATE}{hole}")).unwrap();
+        assert_parts(&drawing, &[(800.0 - 4.0 * PI, 1, 0)]);
+        assert_eq!(drawing.warnings, [""; 0]);
+    }
+    let drawing = body(r#"<circle r="2" style="transform: translate(50%)"/>"#).unwrap();
+    assert_eq!(drawing.warnings, ["ignored transforms that cannot be read: 1"]);
+}
+
+#[test]
+fn percentages_are_of_the_innermost_page() {
+    for (drawn, area) in [
+        (r#"<svg width="50" height="50" viewBox="0 0 10 10"><rect width="50%" height="20%"/></svg>"#, 250.0),
+        (r#"<svg width="10%" height="8"><rect width="100%" height="100%"/></svg>"#, 400.0),
+    ] {
+        assert_parts(&body(drawn).unwrap(), &[(area, 0, 0)]);
+    }
+}
+
+#[test]
+fn a_shape_in_a_clip_path_can_be_used() {
+    let drawn =
+        r##"<clipPath><rect id="r" width="4" height="2"/><circle r="9"/></clipPath><use href="#r"/>"##;
+    let drawing = body(drawn).unwrap();
+    assert_parts(&drawing, &[(8.0, 0, 0)]);
+    assert_eq!(drawing.warnings, [""; 0]);
+}
+
 #[test]
 fn layers_go_by_their_labels() {
     let drawn = page(

@@ -179,7 +179,7 @@ fn every_terashima_optimum_is_valid_and_wastes_nothing() {
 fn both_leather_jobs_read_and_survive_both_formats() {
     for path in ["baldacci1.json", "baldacci2.json"].map(|name| shared("data/leather").join(name)) {
         if !path.exists() {
-            return say("skipped: the leather jobs are absent");
+            return skip("the leather jobs are absent");
         }
         let problem = read(&path).unwrap().problem;
         assert!(problem.sheets().iter().any(|hide| !hide.defects.is_empty() && !hide.zones.is_empty()));

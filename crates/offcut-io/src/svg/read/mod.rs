@@ -1,5 +1,6 @@
 //! Reads an SVG file into a sketch.
 
+mod css;
 mod page;
 mod path_data;
 mod shapes;
@@ -8,16 +9,21 @@ mod xml;
 
 use std::sync::Arc;
 
-use offcut_geometry::{Point, Vector, point};
+use offcut_geometry::{Bounds, Vector, point};
 use usvg::roxmltree::{self, Document, ParsingOptions};
 
-use self::skeleton::Skeleton;
-use crate::drawing::{Affine, Closure, Colour, Figure, LineType, Options, Sketch, Style};
+use self::page::Page;
+use self::skeleton::{BACKGROUNDS, DEFINITIONS, Skeleton};
+use crate::drawing::{Affine, Closure, Colour, Curve, Figure, LineType, Options, Sketch, Style};
 use crate::{ReadError, decode_text};
 
-/// What these properties refer to is not in the skeleton, and `usvg` would hide the shapes that have them.
-const WITHOUT_EFFECTS: &str =
-    "* { filter: none !important; clip-path: none !important; mask: none !important }";
+/// What the effects refer to is not in the skeleton, and `usvg` would hide the shapes that have them. For a
+/// background colour it would add a shape, which would be taken for a stand-in.
+const WITHOUT_EFFECTS: &str = "* { filter: none !important; clip-path: none !important; mask: none !important; \
+    background-color: none !important }";
+
+/// By what share of its size a background may miss the edges of the page.
+const PAGE_SLACK: f64 = 1e-4;
 
 pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Sketch, ReadError> {
     let text = decode_text(bytes)?;
@@ -35,7 +41,7 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Sketch, ReadError>
         return Err(ReadError::syntax("the file is XML, but its root is not `svg`"));
     }
     let (mut sketch, page) = page::sketch(document.root_element(), options)?;
-    let skeleton = Skeleton::of(&document, page.x_y(), &mut sketch)?;
+    let skeleton = Skeleton::of(&document, page.size.x_y(), &mut sketch)?;
     let settings = usvg::Options {
         font_size: page::FONT_SIZE as f32,
         style_sheet: Some(WITHOUT_EFFECTS.into()),
@@ -60,19 +66,19 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Sketch, ReadError>
         shown,
         layers: Vec::new(),
         takes_unpainted: false,
+        has_lines: false,
         sketch,
     };
     let map = walk.sketch.from_file;
     walk.group(tree.root(), &map)?;
-    if walk.shown.iter().all(Option::is_none) {
+    if !walk.has_lines {
         walk.takes_unpainted = true;
         walk.group(tree.root(), &map)?;
     }
 
     let Walk { shown, mut sketch, .. } = walk;
     for (batch, _) in skeleton.batches.iter().zip(shown).filter(|(_, figures)| figures.is_none()) {
-        let is_definition =
-            batch[0].ancestors().any(|outer| outer.has_tag_name("defs") || outer.has_tag_name("symbol"));
+        let is_definition = batch[0].ancestors().any(|outer| DEFINITIONS.contains(&outer.tag_name().name()));
         sketch.notes.ignore("hidden elements", if is_definition { 0 } else { batch.len() });
     }
     Ok(sketch)
@@ -82,12 +88,13 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Sketch, ReadError>
 struct Walk<'a, 'input> {
     skeleton: &'a Skeleton<'a, 'input>,
     options: &'a Options,
-    page: Point,
-    /// The figures of each batch that has been met.
-    shown: Vec<Option<Vec<Figure>>>,
+    page: Page,
+    /// The figures of each element, for each batch that has been met.
+    shown: Vec<Option<Vec<Vec<Figure>>>>,
     layers: Vec<&'a str>,
-    /// Shapes with neither fill nor stroke are guides, unless they are all that a file has.
+    /// Shapes with neither fill nor stroke are guides, unless no other shape `has_lines`.
     takes_unpainted: bool,
+    has_lines: bool,
     sketch: Sketch,
 }
 
@@ -106,19 +113,17 @@ impl Walk<'_, '_> {
         for child in group.children().iter().filter(|_| group.opacity().get() > 0.0) {
             match child {
                 usvg::Node::Group(inner) => self.group(inner, &map)?,
-                usvg::Node::Path(stand_in)
-                    if stand_in.is_visible()
-                        || (self.takes_unpainted
-                            && stand_in.fill().is_none()
-                            && stand_in.stroke().is_none()) =>
-                {
-                    self.batch(stand_in, &map)?
-                }
+                usvg::Node::Path(stand_in) if self.takes(stand_in) => self.batch(stand_in, &map)?,
                 _ => {}
             }
         }
         self.layers.truncate(depth);
         Ok(())
+    }
+
+    fn takes(&self, stand_in: &usvg::Path) -> bool {
+        let is_painted = fill(stand_in).is_some() || stroke(stand_in).is_some();
+        if self.takes_unpainted { !is_painted } else { is_painted && stand_in.is_visible() }
     }
 
     fn batch(&mut self, stand_in: &usvg::Path, map: &Affine) -> Result<(), ReadError> {
@@ -127,24 +132,36 @@ impl Walk<'_, '_> {
         let Some(batch) = self.skeleton.batches.get(number) else { return Ok(()) };
         let layers = if self.layers.is_empty() { &["0"][..] } else { &self.layers };
         let (style, role) = (style(stand_in, layers[layers.len() - 1], map), self.options.role(layers));
-        let figures = match &mut self.shown[number] {
+        let elements = match &mut self.shown[number] {
             Some(figures) => figures,
             unknown => {
                 let mut figures = Vec::new();
                 for &element in batch {
-                    let own = shapes::figures(element, self.page).map_err(|error| {
-                        error
-                            .within(element.tag_name().name())
-                            .at(element.document().input_text(), element.range().start)
-                    })?;
+                    let own = shapes::figures(element, page::viewport(element, self.page.size)).map_err(
+                        |error| {
+                            error
+                                .within(element.tag_name().name())
+                                .at(element.document().input_text(), element.range().start)
+                        },
+                    )?;
                     self.sketch.notes.ignore("empty elements", usize::from(own.is_empty()));
-                    figures.extend(own);
+                    figures.push(own);
                 }
                 unknown.insert(figures)
             }
         };
-        for figure in figures {
+        let is_white = matches!(fill(stand_in).map(usvg::Fill::paint), Some(usvg::Paint::Color(colour)) if *colour == usvg::Color::white());
+        let paper = self.page.bounds.filter(|_| is_white && stroke(stand_in).is_none());
+        let paper = paper.map(|page| Bounds::around(page.corners().map(|p| self.sketch.from_file.apply(p))));
+        for (figure, is_alone) in
+            elements.iter().flat_map(|own| own.iter().map(|figure| (figure, own.len() == 1)))
+        {
             let mut figure = figure.mapped(map);
+            if is_alone && paper.is_some_and(|page| covers(&figure, page)) {
+                self.sketch.notes.ignore(BACKGROUNDS, 1);
+                continue;
+            }
+            self.has_lines |= !figure.curves().is_empty();
             match &mut figure {
                 Figure::Text(text) => {
                     let font_size = widened(bounds.width() / 2.0);
@@ -152,8 +169,8 @@ impl Walk<'_, '_> {
                 }
                 Figure::Path(path)
                     if path.closure == Closure::Open
-                        && stand_in.stroke().is_none()
-                        && stand_in.fill().is_some() =>
+                        && stroke(stand_in).is_none()
+                        && fill(stand_in).is_some() =>
                 {
                     path.closure = Closure::Filled
                 }
@@ -165,10 +182,30 @@ impl Walk<'_, '_> {
     }
 }
 
+/// Its fill, unless that is wholly transparent.
+fn fill(stand_in: &usvg::Path) -> Option<&usvg::Fill> {
+    stand_in.fill().filter(|fill| fill.opacity().get() > 0.0)
+}
+
+/// The same for its stroke.
+fn stroke(stand_in: &usvg::Path) -> Option<&usvg::Stroke> {
+    stand_in.stroke().filter(|stroke| stroke.opacity().get() > 0.0)
+}
+
+/// Whether `figure` is an upright rectangle that covers `page`.
+fn covers(figure: &Figure, page: Bounds) -> bool {
+    let (curves, slack) = (figure.curves(), PAGE_SLACK * page.size().length());
+    let is_upright = |curve: &Curve| matches!(curve, Curve::Line(from, to) if (from.x - to.x).abs().min((from.y - to.y).abs()) <= slack);
+    let bounds = || Bounds::around(curves.iter().flat_map(Curve::ends)).grown(slack);
+    (3..=4).contains(&curves.len())
+        && curves.iter().all(is_upright)
+        && page.corners().iter().all(|&corner| bounds().contains(corner))
+}
+
 /// The colour is the stroke's, or else the fill's.
 fn style(stand_in: &usvg::Path, layer: &str, map: &Affine) -> Style {
-    let (stroke, scale) = (stand_in.stroke(), map.x.cross(map.y).abs().sqrt());
-    let colour = match stroke.map(usvg::Stroke::paint).or(stand_in.fill().map(usvg::Fill::paint)) {
+    let (stroke, scale) = (stroke(stand_in), map.x.cross(map.y).abs().sqrt());
+    let colour = match stroke.map(usvg::Stroke::paint).or(fill(stand_in).map(usvg::Fill::paint)) {
         Some(usvg::Paint::Color(colour)) => Colour::mixed([colour.red, colour.green, colour.blue]),
         _ => Colour::INK,
     };

@@ -1,6 +1,6 @@
 //! The size of a drawing's user units.
 
-use offcut_geometry::{Point, point};
+use offcut_geometry::{Bounds, Point, point};
 use svgtypes::{Align, AspectRatio, Length, LengthUnit, ViewBox};
 use usvg::roxmltree::Node;
 
@@ -38,8 +38,36 @@ pub(super) fn property<'a>(element: Node<'a, '_>, property: &str) -> Option<&'a 
     styled.or_else(|| element.attribute(property)).map(str::trim)
 }
 
-/// An empty sketch at the scale of the page of `root`, and that page's size in user units.
-pub(super) fn sketch(root: Node, options: &Options) -> Result<(Sketch, Point), ReadError> {
+/// What a file shows, in user units.
+pub(super) struct Page {
+    pub size: Point,
+    /// `None` if the file gives no size.
+    pub bounds: Option<Bounds>,
+}
+
+/// The inner `svg` and `symbol` elements around `element`, from the innermost.
+pub(super) fn inner_pages<'a, 'input>(element: Node<'a, 'input>) -> impl Iterator<Item = Node<'a, 'input>> {
+    let is_page = |node: &Node| node.has_tag_name("svg") || node.has_tag_name("symbol");
+    element.ancestors().filter(is_page).filter(|node| node.parent_element().is_some())
+}
+
+/// The size that the percentages of `element` refer to, on a page of size `page`.
+pub(super) fn viewport(element: Node, page: Point) -> Point {
+    let within = |outer: Point, node: Node| {
+        let side = |name, whole| {
+            let length = node.attribute(name).and_then(|text: &str| text.parse().ok());
+            length.map_or(whole, |length| user_units(length, whole))
+        };
+        match node.attribute("viewBox").and_then(|text| text.parse::<ViewBox>().ok()) {
+            Some(view) => point(view.w, view.h),
+            None => point(side("width", outer.x), side("height", outer.y)),
+        }
+    };
+    Vec::from_iter(inner_pages(element)).into_iter().rfold(page, within)
+}
+
+/// An empty sketch at the scale of the page of `root`, and that page.
+pub(super) fn sketch(root: Node, options: &Options) -> Result<(Sketch, Page), ReadError> {
     let side = |name: &str| -> Result<Option<Length>, ReadError> {
         let parsed = |text: &str| text.trim().to_ascii_lowercase().parse::<Length>().ok();
         let styled =
@@ -58,9 +86,9 @@ pub(super) fn sketch(root: Node, options: &Options) -> Result<(Sketch, Point), R
         let view = text.parse::<ViewBox>().map_err(|_| {
             ReadError::syntax(format_args!("the viewBox, {text:?}, is not four numbers with a size above 0"))
         });
-        view.map(|view| point(view.w, view.h))
+        view.map(|view| (point(view.x, view.y), point(view.w, view.h)))
     });
-    let view = view.transpose()?;
+    let (corner, view) = view.transpose()?.unzip();
     let ratio: AspectRatio =
         root.attribute("preserveAspectRatio").and_then(|text| text.parse().ok()).unwrap_or_default();
     let pixels =
@@ -82,5 +110,7 @@ pub(super) fn sketch(root: Node, options: &Options) -> Result<(Sketch, Point), R
             "the file gives its units no physical size, and is taken at 96 pixels to the inch".into(),
         );
     }
-    Ok((sketch, view.unwrap_or(point(width.unwrap_or(DEFAULT_PAGE.x), height.unwrap_or(DEFAULT_PAGE.y)))))
+    let size = view.unwrap_or(point(width.unwrap_or(DEFAULT_PAGE.x), height.unwrap_or(DEFAULT_PAGE.y)));
+    let corner = corner.or(width.and(height).map(|_| point(0.0, 0.0)));
+    Ok((sketch, Page { size, bounds: corner.map(|min| Bounds { min, max: min + size }) }))
 }

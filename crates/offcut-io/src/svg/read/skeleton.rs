@@ -8,17 +8,23 @@ use std::collections::{HashMap, HashSet};
 
 use usvg::roxmltree::{Document, Node, NodeId};
 
-use super::page::property;
+use super::css;
+use super::page::{inner_pages, property};
 use super::shapes::GEOMETRY;
 use super::xml::{XLINK, too_deep, too_large};
 use crate::ReadError;
-use crate::drawing::{MAX_NESTING, Sketch};
+use crate::drawing::{MAX_NESTING, Notes, Sketch};
 use crate::svg::label::escaped;
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 
 /// The most elements that `use` may add to a document.
 const MAX_COPIES: usize = 500_000;
+
+/// What is in these is shown only where something uses it.
+pub(super) const DEFINITIONS: [&str; 5] = ["defs", "symbol", "clipPath", "mask", "marker"];
+
+pub(super) const BACKGROUNDS: &str = "page backgrounds";
 
 const SHAPES: [&str; 8] = ["path", "line", "rect", "circle", "ellipse", "polyline", "polygon", "text"];
 
@@ -28,8 +34,6 @@ pub(super) struct Skeleton<'a, 'input> {
     pub batches: Vec<Vec<Node<'a, 'input>>>,
     /// The name of each layer, by its group's id.
     pub layers: HashMap<String, &'a str>,
-    /// In user units.
-    page: (f64, f64),
     targets: HashMap<&'a str, Node<'a, 'input>>,
     /// The ids that something may refer to.
     wanted_ids: HashSet<&'a str>,
@@ -73,27 +77,25 @@ impl<'a, 'input> Skeleton<'a, 'input> {
                 rest.split(|c: char| !c.is_alphanumeric() && c != '-' && c != '_').next()
             }));
         }
-        let mut skeleton = Self {
-            text: String::new(),
-            batches: Vec::new(),
-            layers: HashMap::new(),
-            page: size,
-            targets,
-            wanted_ids,
-        };
+        let mut skeleton =
+            Self { text: String::new(), batches: Vec::new(), layers: HashMap::new(), targets, wanted_ids };
         let root = document.root_element();
         if skeleton.measure(root, &mut HashMap::new(), 0)?.0 > MAX_COPIES + document.descendants().count() {
             return Err(too_large(format_args!(
                 "`use` makes more than {MAX_COPIES} elements, which is the limit"
             )));
         }
-        let attributes =
-            skeleton.attributes(root, &["x", "y", "width", "height", "viewBox", "preserveAspectRatio"]);
+        let of_page = ["x", "y", "width", "height", "viewBox", "preserveAspectRatio"];
+        let attributes = skeleton.attributes(root, &of_page, &mut sketch.notes);
         skeleton.text =
             format!("<svg xmlns=\"{SVG}\" width=\"{}\" height=\"{}\"{attributes}>", size.0, size.1);
         skeleton.add_children(root, sketch);
         skeleton.text += "</svg>";
         Ok(skeleton)
+    }
+
+    fn is_wanted(&self, node: Node) -> bool {
+        node.attribute("id").is_some_and(|id| self.wanted_ids.contains(id))
     }
 
     /// How many elements `node` stands for, and how deep they nest. `known` has `None` for what is being measured.
@@ -103,7 +105,7 @@ impl<'a, 'input> Skeleton<'a, 'input> {
         known: &mut HashMap<NodeId, Option<(usize, usize)>>,
         depth: usize,
     ) -> Result<(usize, usize), ReadError> {
-        let is_target = node.attribute("id").is_some_and(|id| self.wanted_ids.contains(id));
+        let is_target = self.is_wanted(node);
         match known.get(&node.id()) {
             Some(&Some((_, height))) if depth + height > MAX_NESTING => return Err(too_deep()),
             Some(&Some(measured)) => return Ok(measured),
@@ -141,9 +143,9 @@ impl<'a, 'input> Skeleton<'a, 'input> {
                 .notes
                 .ignore("clip paths and masks", usize::from(is_applied("clip-path") || is_applied("mask")));
             match tag {
-                "rect" if is_background(node, self.page) => sketch.notes.ignore("page backgrounds", 1),
+                "rect" if is_background(node) => sketch.notes.ignore(BACKGROUNDS, 1),
                 _ if SHAPES.contains(&tag) => {
-                    let stand_in = (tag, self.attributes(node, &GEOMETRY));
+                    let stand_in = (tag, self.attributes(node, &GEOMETRY, &mut sketch.notes));
                     if last_stand_in.as_ref() != Some(&stand_in) || name(parent) == Some("switch") {
                         self.text += &format!("<{}{}/>", geometry(tag, self.batches.len()), stand_in.1);
                         self.batches.push(Vec::new());
@@ -157,21 +159,32 @@ impl<'a, 'input> Skeleton<'a, 'input> {
                         self.layer_id(node).map_or(String::new(), |id| format!(" id=\"{}\"", escaped(&id)));
                     self.text += &format!(
                         "<{tag}{id}{}>",
-                        self.attributes(node, if id.is_empty() { &[] } else { &["id"] })
+                        self.attributes(node, if id.is_empty() { &[] } else { &["id"] }, &mut sketch.notes)
                     );
                     self.add_children(node, sketch);
                     self.text += &format!("</{tag}>");
                 }
+                _ if DEFINITIONS.contains(&tag)
+                    && node.descendants().skip(1).any(|inner| self.is_wanted(inner)) =>
+                {
+                    self.text += "<defs>";
+                    self.add_children(node, sketch);
+                    self.text += "</defs>";
+                }
                 "use" => match link(node).filter(|id| self.targets.contains_key(id)) {
                     Some(id) => {
-                        self.text +=
-                            &format!("<use href=\"#{}\"{}/>", escaped(id), self.attributes(node, &[]))
+                        self.text += &format!(
+                            "<use href=\"#{}\"{}/>",
+                            escaped(id),
+                            self.attributes(node, &[], &mut sketch.notes)
+                        )
                     }
                     None => sketch.notes.ignore("links to other files or to nothing", 1),
                 },
                 "style" => {
                     let rules: String = node.children().filter_map(|child| child.text()).collect();
-                    self.text += &format!("<style>{}</style>", escaped(&rules));
+                    self.text +=
+                        &format!("<style>{}</style>", escaped(&css::declarations(&rules, &mut sketch.notes)));
                 }
                 // A shape that is painted with one of these is visible, in whatever colour.
                 "linearGradient" | "radialGradient" | "pattern" => {
@@ -203,16 +216,20 @@ impl<'a, 'input> Skeleton<'a, 'input> {
     }
 
     /// The attributes of `node` that may bear on its style or place, but for those in `without`.
-    fn attributes(&self, node: Node, without: &[&str]) -> String {
+    fn attributes(&self, node: Node, without: &[&str], notes: &mut Notes) -> String {
         let mut text = String::new();
         for attribute in node.attributes().filter(|attribute| attribute.namespace().is_none()) {
-            let (name, mut value) = (attribute.name(), escaped(attribute.value()));
+            let name = attribute.name();
             if name == "href"
                 || without.contains(&name)
                 || (name == "id" && !self.wanted_ids.contains(attribute.value()))
             {
                 continue;
             }
+            let mut value = escaped(&match name {
+                "style" => css::declarations(attribute.value(), notes),
+                _ => css::value(name, attribute.value(), notes),
+            });
             if name != "style" || !node.has_tag_name("text") {
                 text += &format!(" {name}=\"{value}\"");
                 continue;
@@ -226,16 +243,10 @@ impl<'a, 'input> Skeleton<'a, 'input> {
     }
 }
 
-/// Whether a rectangle is the paper: it is `100%` in size, or else is white, has no stroke and fills the page.
-fn is_background(rectangle: Node, (width, height): (f64, f64)) -> bool {
-    let sides =
-        [("width", width), ("height", height)].map(|(name, whole)| (property(rectangle, name), whole));
-    let is_white = |fill: &str| fill.parse().ok() == Some(svgtypes::Color::white());
-    let is_paper = property(rectangle, "fill").is_some_and(is_white)
-        && rectangle.ancestors().all(|node| property(node, "stroke").is_none_or(|stroke| stroke == "none"));
-    sides.iter().all(|&(side, whole)| {
-        side == Some("100%") || (is_paper && side.and_then(|side| side.parse().ok()) == Some(whole))
-    })
+/// Whether a rectangle is `100%` of the page in size.
+fn is_background(rectangle: Node) -> bool {
+    ["width", "height"].iter().all(|side| property(rectangle, side) == Some("100%"))
+        && inner_pages(rectangle).next().is_none()
 }
 
 /// The tag and geometry of a stand-in whose top is at `number`. That of a text is two font sizes wide.
