@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use csv::{QuoteStyle, WriterBuilder};
-use offcut_model::{Nest, Solution};
+use offcut_model::{Nest, PieceId, ProblemKind, Solution};
 
 use crate::WriteError;
 use crate::drawing::Artwork;
@@ -16,6 +16,11 @@ pub(crate) fn contents(nest: &Nest) -> BTreeMap<usize, usize> {
     let mut counts = BTreeMap::new();
     nest.placements.iter().for_each(|placement| *counts.entry(placement.piece.0).or_default() += 1);
     counts
+}
+
+/// How many of each piece type are missing, or `None` if the problem asks for no number of them.
+pub(crate) fn left_out(solution: &Solution) -> Option<Vec<(PieceId, usize)>> {
+    (solution.problem().kind() != ProblemKind::Placement).then(|| solution.left_out())
 }
 
 pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result<String, WriteError> {
@@ -45,7 +50,7 @@ pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result
             )?;
         }
     }
-    for (piece, count) in solution.left_out() {
+    for (piece, count) in left_out(solution).unwrap_or_default() {
         row(Default::default(), piece.0, [0, 0, count])?;
     }
     let text =

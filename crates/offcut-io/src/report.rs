@@ -2,7 +2,7 @@
 
 use offcut_model::{Problem, Solution};
 
-use crate::cut_list::contents;
+use crate::cut_list::{contents, left_out};
 use crate::drawing::Artwork;
 use crate::svg::label::{counted, escaped, length};
 use crate::svg::{colour, render_nest};
@@ -17,7 +17,7 @@ pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> String
         include_str!("report.css"),
         figures(solution)
     );
-    let left_out = solution.left_out();
+    let left_out = left_out(solution).unwrap_or_default();
     if !left_out.is_empty() {
         let rows = left_out.iter().map(|&(piece, count)| (piece.0, vec![count]));
         page += &format!(
@@ -59,7 +59,10 @@ fn figures(solution: &Solution) -> String {
     let figures = [
         ("Material used", Some(format!("{:.2}%", 100.0 * solution.density()))),
         ("Pieces", Some(solution.placed_count().to_string())),
-        ("Left out", Some(solution.left_out().iter().map(|(_, count)| count).sum::<usize>().to_string())),
+        (
+            "Left out",
+            left_out(solution).map(|types| types.iter().map(|(_, count)| count).sum::<usize>().to_string()),
+        ),
         ("Length", solution.length().and_then(distance)),
         ("Width", problem.strip_width().and_then(distance)),
         ("Sheets", on_sheets(layout.nests.len())),

@@ -187,6 +187,10 @@ fn check_judges_by_the_flags_and_lists_what_is_left_out() {
         "valid: pieces 2, sheets 1, cost 7, density 30.00%, offcut length 2.5, left out 2\n\
          left out: 1 of \"tile\"\nleft out: 1 of \"beam\", which is larger than every sheet\n"
     );
+    assert_eq!(
+        folder.succeed("check part.ron --problem placement"),
+        "valid: pieces 2, sheets 1, cost 7, density 30.00%, offcut length 2.5\n"
+    );
     for flags in ["", " --problem knapsack --spacing 0.6", " --problem knapsack --margin 1.1"] {
         assert_eq!(folder.run(&format!("check part.ron{flags}")).code, Some(1), "{flags}");
     }

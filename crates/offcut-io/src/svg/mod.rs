@@ -8,10 +8,13 @@ mod parts;
 mod read;
 mod true_size;
 
+use std::collections::HashMap;
+
 use offcut_geometry::{Bounds, Point, Transform, point};
-use offcut_model::{Nest, Problem, Sheet, Solution, Stock};
+use offcut_model::{Nest, PieceId, Problem, Sheet, Solution, Stock};
 
 use crate::WriteError;
+use crate::cut_list::left_out;
 use crate::drawing::{Affine, Artwork};
 use label::{counted, escaped, shortened};
 use page::{MARGIN, Page, Panel};
@@ -66,7 +69,7 @@ pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result
         100.0 * solution.density(),
         counted(solution.placed_count(), "piece")
     );
-    match solution.left_out().iter().map(|(_, count)| count).sum::<usize>() {
+    match left_out(solution).iter().flatten().map(|(_, count)| count).sum::<usize>() {
         0 => {}
         missing => figures += &format!(" · {missing} left out"),
     }
@@ -207,7 +210,8 @@ fn path_data<'a>(rings: impl IntoIterator<Item = &'a [Point]>, panel: &Panel) ->
 fn key(solution: &Solution, page: &Page) -> (String, f64) {
     const ROW: f64 = 20.0;
     let (pieces, counts) = (solution.problem().pieces(), solution.counts());
-    let missing = |index: usize| pieces[index].quantity.saturating_sub(counts[index]);
+    let short: HashMap<_, _> = left_out(solution).into_iter().flatten().collect();
+    let missing = |index: usize| short.get(&PieceId(index)).copied().unwrap_or_default();
     let mut shown: Vec<usize> = (0..pieces.len()).filter(|&index| pieces[index].quantity > 0).collect();
     if shown.len() > MAX_KEY_ENTRIES {
         shown.retain(|&index| missing(index) > 0);

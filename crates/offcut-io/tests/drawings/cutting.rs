@@ -3,7 +3,9 @@
 use offcut_geometry::{Degrees, Transform, point};
 use offcut_io::drawing::{Artwork, Drawing, Options, Part, read_bytes};
 use offcut_io::{CutPlan, Format, picture_of_pieces};
-use offcut_model::{Layout, Nest, PieceId, Placement, Problem, Rotations, Sheet, SheetId, Solution, Stock};
+use offcut_model::{
+    Layout, Nest, PieceId, Placement, Problem, ProblemKind, Rotations, Sheet, SheetId, Solution, Stock,
+};
 
 use crate::samples::{RICH_SVG, assert_parts, dxf_with, read, rich_dxf};
 
@@ -149,6 +151,21 @@ fn list_and_report_give_repeats_and_what_is_left_out() {
     let report = written(&tile, Format::Html);
     assert!(report.contains("Cut 2 times · 6.00% used · 2 pieces") && report.contains("<h2>Left out</h2>"));
     assert_eq!(report.matches("<svg").count(), 1);
+}
+
+#[test]
+fn nothing_is_left_out_where_any_number_may_be_placed() {
+    let part = read(RICH_SVG, Format::Svg).unwrap().parts.remove(0);
+    let (solution, _) = nested(&part).unwrap();
+    for (kind, is_short) in [(ProblemKind::Knapsack, true), (ProblemKind::Placement, false)] {
+        let problem = solution.problem().clone().with_kind(kind).unwrap();
+        let solution =
+            Solution::verify(&problem, Layout::sheets(solution.layout().nests[..1].to_vec())).unwrap();
+        let text = |format| CutPlan::new(&solution).to_string(format).unwrap().to_lowercase();
+        let picture = offcut_io::to_string(&solution, Format::Svg).unwrap();
+        assert_eq!([picture, text(Format::Html)].map(|page| page.contains("left out")), [is_short; 2]);
+        assert_eq!(text(Format::Csv).lines().count(), 2 + usize::from(is_short));
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! How a layout is summed up.
 
 use offcut::geometry::{Bounds, Degrees, convex_hull, point};
-use offcut::model::SheetId;
+use offcut::model::{PieceId, ProblemKind, SheetId};
 use offcut::{Piece, Problem, Shape, Solution};
 use serde_json::{Value, json};
 
@@ -10,7 +10,7 @@ const TRIAL_STEP: Degrees = Degrees(0.25);
 
 /// A line with the pieces, the material and the density, then a line for each type of piece that is left out.
 pub(super) fn as_text(solution: &Solution) -> String {
-    let (problem, left_out) = (solution.problem(), solution.left_out());
+    let problem = solution.problem();
     let (pieces, density) = (solution.placed_count(), 100.0 * solution.density());
     if let Some(length) = solution.length() {
         return format!(
@@ -24,6 +24,7 @@ pub(super) fn as_text(solution: &Solution) -> String {
     if let Some((length, _)) = offcut(solution) {
         text += &format!(", offcut length {}", with_units(length, problem.units()));
     }
+    let Some(left_out) = left_out(solution) else { return text };
     text += &format!(", left out {}", left_out.iter().map(|(_, count)| count).sum::<usize>());
     for (id, count) in left_out {
         let piece = &problem.pieces()[id.0];
@@ -37,7 +38,7 @@ pub(super) fn as_text(solution: &Solution) -> String {
 /// The same as JSON. A run that ends with pieces left over does not tell its `work`.
 pub(super) fn as_json(solution: &Solution, work: Option<u64>, seconds: f64) -> Value {
     let problem = solution.problem();
-    let left_out = solution.left_out().into_iter().map(|(id, count)| {
+    let left_out = left_out(solution).into_iter().flatten().map(|(id, count)| {
         let piece = &problem.pieces()[id.0];
         json!({ "name": piece.name, "quantity": count, "too_large": exceeds_every_sheet(piece, problem) })
     });
@@ -57,6 +58,11 @@ pub(super) fn as_json(solution: &Solution, work: Option<u64>, seconds: f64) -> V
         "work": work,
         "seconds": seconds,
     })
+}
+
+/// How many of each piece type are missing, or `None` if the problem asks for no number of them.
+fn left_out(solution: &Solution) -> Option<Vec<(PieceId, usize)>> {
+    (solution.problem().kind() != ProblemKind::Placement).then(|| solution.left_out())
 }
 
 /// The length along x, and the usable area, of what lies beyond the last piece on the last sheet.
