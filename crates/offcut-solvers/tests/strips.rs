@@ -192,3 +192,17 @@ fn a_work_budget_bounds_the_first_layout_too() {
     let outcome = Run::new(Budget::Work(100_000)).solve(&Squeeze::default(), &problem).unwrap();
     assert!((100_000..1_000_000).contains(&outcome.work), "{}", outcome.work);
 }
+
+#[test]
+fn giants_among_many_small_types_are_paired_up_on_any_threads() {
+    let wedge = Shape::new([(0., 0.), (60., 0.), (60., 2.), (0., 28.)]).unwrap();
+    let giant = Piece::new("giant", wedge).with_quantity(2).with_rotations(Rotations::list([0.0, 180.0]));
+    let small =
+        (0..200).map(|k| rectangles(1.0 + f64::from(k) / 400.0, 1.0, 1).with_rotations(Rotations::Any));
+    let problem = strip(30.5, small.chain([giant]));
+    let solve =
+        |threads| Run::new(Budget::Work(8_000_000)).threads(threads).solve(&Squeeze::default(), &problem);
+    let solution = solve(1).unwrap().solution;
+    assert!(solution.density() > 0.9, "{}", solution.density());
+    assert_eq!(solution, solve(2).unwrap().solution);
+}

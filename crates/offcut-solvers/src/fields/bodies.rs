@@ -30,6 +30,9 @@ const MAX_STANCES: usize = 720;
 /// A turn counts as the move that it gives a point this share of the piece's radius out.
 const LEVER: f64 = 0.9;
 
+/// A piece is nearly in a pose if turning it there moves no point by more than this, in units.
+const NEARLY_SQUARE: f64 = 0.01;
+
 /// What making a body is charged to a work budget, in positions.
 const BODY_WORK: u64 = 5000;
 
@@ -144,6 +147,16 @@ impl<'a> Bodies<'a> {
             at: self.job.to_units(position),
             caution: 0.0,
         }
+    }
+
+    /// The job's pose that `lie` is nearly in, if it turns freely and is.
+    pub(super) fn squared(&self, lie: &Lie) -> Option<Transform> {
+        let (kind, own) = (self.kind(lie.piece), self.job.poses_of(lie.piece).len());
+        let is_near = |stance: &&Stance| {
+            stance.flip == kind.stances[lie.pose].flip
+                && double(stance.turn - lie.turn).length() * kind.radius < NEARLY_SQUARE
+        };
+        kind.stances[..own].iter().find(is_near).filter(|_| kind.lever > 0.0).map(|stance| stance.orientation)
     }
 
     /// The orientation of `lie`: just that of its pose, unless it has turned away from it.

@@ -51,9 +51,23 @@ pub(crate) fn relax(
     meter: &Meter,
     work: &mut u64,
 ) -> Result<Vec<Placement>, Vec<usize>> {
-    let mut springs = Springs::new(bodies, room, lies, meter);
+    relax_from(bodies, room, Springs::new(bodies, room, lies, false, meter), work).or_else(|culprits| {
+        // Pieces that fit exactly as they were drawn no longer do once they have turned by a hair.
+        if !culprits.iter().any(|&k| bodies.squared(&lies[k]).is_some()) {
+            return Err(culprits);
+        }
+        relax_from(bodies, room, Springs::new(bodies, room, lies, true, meter), work)
+    })
+}
+
+fn relax_from(
+    bodies: &Bodies<'_>,
+    room: Room,
+    mut springs: Springs<'_>,
+    work: &mut u64,
+) -> Result<Vec<Placement>, Vec<usize>> {
     // For each piece, its move along x and y and its turn times its lever; then the stretch of the whole room.
-    let mut moves = vec![0.0; 3 * lies.len() + 1];
+    let mut moves = vec![0.0; 3 * springs.members.len() + 1];
     for (pressure, steps) in PRESSING.into_iter().filter(|_| room.is_open) {
         springs.pressure = pressure * springs.size.y;
         minimise(&mut springs, &mut moves, steps, LONGEST_STEP);
@@ -138,13 +152,15 @@ struct Springs<'a> {
 }
 
 impl<'a> Springs<'a> {
-    fn new(bodies: &'a Bodies<'a>, room: Room, lies: &[Lie], meter: &'a Meter) -> Self {
+    /// With `squares`, a piece that is nearly in one of the job's poses is put in it, and does not turn.
+    fn new(bodies: &'a Bodies<'a>, room: Room, lies: &[Lie], squares: bool, meter: &'a Meter) -> Self {
         let size = bodies.job.frames()[room.frame].size / bodies.job.unit();
         let member = |lie: &Lie| {
-            let (kind, orientation) = (bodies.kind(lie.piece), bodies.orientation(lie));
+            let (kind, squared) = (bodies.kind(lie.piece), bodies.squared(lie).filter(|_| squares));
+            let orientation = squared.unwrap_or_else(|| bodies.orientation(lie));
             let bounds = kind.bounds(orientation);
             let spare = size - bounds.size();
-            let may_turn = kind.lever > 0.0 && spare.x.min(spare.y) > ROOM_TO_TURN;
+            let may_turn = kind.lever > 0.0 && squared.is_none() && spare.x.min(spare.y) > ROOM_TO_TURN;
             let wall_gap = point((spare.x / 2.0).min(GAP), (spare.y / 2.0).min(GAP));
             let per_lever = if may_turn { 1.0 / f64::from(kind.lever) } else { 0.0 };
             Member { piece: lie.piece, kind, orientation, at: double(lie.at), per_lever, bounds, wall_gap }

@@ -186,6 +186,11 @@ impl<'a> Columns<'a> {
 
     /// The bottom-left position of the pose of `piece` whose right end comes first.
     pub(crate) fn best_bottom_left(&mut self, piece: usize) -> Option<Placed> {
+        self.best_of(piece, self.profiles.job.poses_of(piece))
+    }
+
+    /// The same among some of its `poses`.
+    pub(crate) fn best_of(&mut self, piece: usize, poses: std::ops::Range<usize>) -> Option<Placed> {
         let (job, frame) = (self.profiles.job, &self.profiles.job.frames()[self.frame]);
         let zones = self.profiles.of_frame(self.frame).zones.iter();
         let zones = zones.filter(|(zone, _)| {
@@ -193,7 +198,7 @@ impl<'a> Columns<'a> {
         });
         let zones: Vec<&[Vec<Span>]> = zones.map(|(_, spans)| &spans[..]).collect();
         let mut best: Option<Placed> = None;
-        for pose in job.poses_of(piece).filter(|&pose| frame.holds(job.bounds(pose).size())) {
+        for pose in poses.filter(|&pose| frame.holds(job.bounds(pose).size())) {
             let end = best.map_or(frame.size.x, |best| job.length(&[best]));
             if let Some(corner) = self.first_corner(pose, end + frame.excess(), &zones) {
                 let next = Placed { pose, position: corner - job.bounds(pose).min };

@@ -15,6 +15,9 @@ const SCANNED_ANGLES: u32 = 1440;
 const SCANNED_KEPT: usize = 4;
 const SCANNED_FRAMES: usize = 4;
 
+/// A piece is drawn well unless its box has less than this share of the area where it is thinnest.
+const WELL_DRAWN: f64 = 0.8;
+
 /// A hull with this many vertices settles most questions of fit.
 const ROUGH_VERTICES: usize = 64;
 
@@ -29,7 +32,7 @@ pub(super) fn usable(
     limit: usize,
 ) -> Result<Vec<Transform>, f64> {
     let hull = shape.convex_hull();
-    let allowed = piece.orientations().unwrap_or_else(|| promising(piece, &hull, slants));
+    let allowed = piece.orientations().unwrap_or_else(|| promising(piece, &hull, frames, slants));
     let size =
         |ring: &[Point], turn: &Transform| Bounds::around(ring.iter().copied().map(turn.mapping())).size();
     let outer = hull.simplified_outward(ROUGH_VERTICES);
@@ -67,8 +70,9 @@ pub(super) fn usable(
 
 /// For a piece that may lie at any angle: the quarter turns of the angle at which it is thinnest across the strip,
 /// of the angle at which it is drawn, and of the first laid along each of `slants`; then the same for its mirror image,
-/// if it may have one. If any angle fits a strip, the first does.
-fn promising(piece: &Piece, hull: &Shape, slants: &[Degrees]) -> Vec<Transform> {
+/// if it may have one. If any angle fits a strip, the first does. A piece that is drawn about as squarely
+/// does without the first, since each orientation more thins the search out.
+fn promising(piece: &Piece, hull: &Shape, frames: &[&Frame], slants: &[Degrees]) -> Vec<Transform> {
     let ring = hull.outline();
     // Rotating calipers: the vertex furthest from an edge advances as the edge does.
     let mut furthest = 1;
@@ -82,10 +86,18 @@ fn promising(piece: &Piece, hull: &Shape, slants: &[Degrees]) -> Vec<Transform> 
     };
     let thinnest = hull.edges().map(thickness).min_by(|a, b| a.0.total_cmp(&b.0));
     let level = thinnest.map_or(0.0, |(_, along)| -along.y.atan2(along.x).to_degrees());
+    let (drawn, thin) =
+        (hull.bounds().size(), hull.transformed(&Transform::rotation(Degrees(level))).bounds().size());
+    let is_drawn_well = WELL_DRAWN * drawn.x * drawn.y <= thin.x * thin.y
+        && frames.iter().all(|frame| frame.holds(drawn) && frame.holds(Point { x: drawn.y, y: drawn.x }));
     let mut turns = Vec::new();
     for mirrored in [false, true].into_iter().take(1 + usize::from(!piece.mirror_axes.is_empty())) {
         let level = if mirrored { -level } else { level };
-        for base in [level, 0.0].into_iter().chain(slants.iter().map(|slant| level + slant.0)) {
+        for base in [level, 0.0]
+            .into_iter()
+            .skip(usize::from(is_drawn_well))
+            .chain(slants.iter().map(|slant| level + slant.0))
+        {
             let turn = |quarter: f64| Transform {
                 mirrored,
                 ..Transform::rotation(Degrees(base + quarter).normalised())

@@ -1,5 +1,6 @@
 //! The search on a strip: on tables while they serve, and then on fields.
 
+mod giants;
 mod start;
 mod strategy;
 

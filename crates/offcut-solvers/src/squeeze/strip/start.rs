@@ -1,5 +1,8 @@
 //! The layouts that the search on a strip starts from.
 
+use offcut_nfp::Placed;
+
+use super::giants::rearranged;
 use crate::placement::{Columns, Job, Profiles, bottom_left, shelves};
 use crate::{Budget, Order, Search};
 
@@ -37,16 +40,31 @@ pub(super) fn offer_first_layouts(job: &Job, few_shapes: bool, search: &Search<'
         })
     } else {
         let profiles = Profiles::new(job);
-        let mut columns = Columns::new(&profiles, 0);
-        let place = |&piece: &usize| {
-            let placed = go_on(PLACEMENT_WORK + std::mem::take(&mut columns.work))
-                .then(|| columns.best_bottom_left(piece))??;
-            columns.place(placed);
-            Some(placed)
-        };
-        let placed: Vec<_> = sequence.iter().map_while(place).collect();
-        let rest = &sequence[placed.len()..];
-        shelves(job, placed, rest)
+        let unposed: Vec<_> = sequence.iter().map(|&piece| (piece, None)).collect();
+        let first = in_columns(job, &profiles, &unposed, go_on);
+        search.offer(job.layout(&first));
+        rearranged(job, &profiles, &sequence, first, &meter.until_share(START_SHARE), search.seed())
     };
     search.offer(job.layout(&placed));
+}
+
+/// Places each piece type of `sequence` bottom-left, in the pose given with it or else the best. `go_on` is told
+/// the work of each, and once it says no, the rest go on shelves.
+pub(super) fn in_columns(
+    job: &Job,
+    profiles: &Profiles<'_>,
+    sequence: &[(usize, Option<usize>)],
+    mut go_on: impl FnMut(u64) -> bool,
+) -> Vec<Placed> {
+    let mut columns = Columns::new(profiles, 0);
+    let place = |&(piece, pose): &(usize, Option<usize>)| {
+        let poses = pose.map_or(job.poses_of(piece), |pose| pose..pose + 1);
+        let placed = go_on(PLACEMENT_WORK + std::mem::take(&mut columns.work))
+            .then(|| columns.best_of(piece, poses))??;
+        columns.place(placed);
+        Some(placed)
+    };
+    let placed: Vec<Placed> = sequence.iter().map_while(place).collect();
+    let rest: Vec<usize> = sequence[placed.len()..].iter().map(|&(piece, _)| piece).collect();
+    shelves(job, placed, &rest)
 }

@@ -23,6 +23,10 @@ const CUT_GROWTH: f64 = 1.15;
 /// A cut is halved, down to the least, after this many failures.
 const FAILURES_FOR_A_CUT: usize = 3;
 
+/// On fields, once the least cut keeps failing, this share of the attempts try a part of it. There a near miss is
+/// taken up less easily than on tables, and small pieces can often still give a little.
+const FINE_CUTS: f64 = 0.5;
+
 /// The cuts of the finishing phase fall from the first of these shares to the second.
 const FINISHING_CUTS: (f64, f64) = (1e-3, 2e-5);
 
@@ -136,6 +140,12 @@ impl<'a> Strategy<'a> {
             let (first, last) = (FINISHING_CUTS.0.min(self.least_cut), FINISHING_CUTS.1.min(self.least_cut));
             return self.cut_best(self.shortened_by(last + (first - last) * left * left), random);
         }
+        if self.crew.measure().is_approximate()
+            && self.pool.len() >= FAILURES_FOR_A_CUT
+            && random.random_bool(FINE_CUTS)
+        {
+            return self.cut_best(self.shortened_by(self.cut * random.random_range(0.1..0.5)), random);
+        }
         let length = self.shortened_by(self.cut);
         let is_few = random.random::<f64>() * (self.best.len() as f64) < MANY_PIECES;
         match self.pool.shaken(self.crew.measure().job(), random).filter(|_| is_few) {
@@ -234,13 +244,12 @@ fn inner_length(solution: &Solution) -> f64 {
     solution.length().unwrap_or_default() - 2.0 * solution.problem().margin()
 }
 
-/// No layout is shorter than its area allows, or than any one piece.
+/// No layout is shorter than its area allows, or than any one piece whose orientations are all among its poses.
 fn lower_bound(job: &Job) -> f64 {
     let shortest = |(piece, rules): (usize, &offcut_model::Piece)| {
         let sizes = job.poses_of(piece).map(|pose| job.bounds(pose).size());
         match rules.orientations() {
-            // At any angle, a piece is no shorter than it is thin, and it has a pose in which it is thinnest.
-            None => sizes.map(|size| size.x.min(size.y)).reduce(f64::min),
+            None => None,
             Some(all) if all.len() > Detail::default().max_orientations => None,
             Some(_) => sizes.map(|size| size.x).reduce(f64::min),
         }
