@@ -2,7 +2,7 @@ use crate::{BoxIndex, Location, Point, Segment, Shape};
 
 impl Shape {
     /// The distance to `p`: zero if the shape holds it.
-    pub fn distance_to_point(&self, p: Point) -> f64 {
+    fn distance_to_point(&self, p: Point) -> f64 {
         if self.locate(p) != Location::Outside {
             return 0.0;
         }

@@ -89,6 +89,7 @@ impl Shape {
     }
 
     /// The shape after a rigid motion. Each vertex is rounded to the nearest floating-point number.
+    /// It is not checked again, so `transform` must be finite, and keep it within the usable coordinates.
     pub fn transformed(&self, transform: &Transform) -> Self {
         let map = transform.mapping();
         let move_ring = |ring: &[Point]| {

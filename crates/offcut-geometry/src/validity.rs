@@ -19,6 +19,7 @@ pub enum ShapeError {
         "vertex {} of {} is ({:?}, {:?}): coordinates must be finite numbers within ±{MAX_COORDINATE:e}",
         vertex + 1, name(*ring), at.x, at.y
     )]
+    #[non_exhaustive]
     BadCoordinate {
         /// The ring.
         ring: usize,
@@ -29,6 +30,7 @@ pub enum ShapeError {
     },
     /// A ring has fewer than three corners.
     #[error("{} encloses no area{}", name(*ring), at.map_or(": it has no vertices".into(), |p| format!(", at {}", place(p))))]
+    #[non_exhaustive]
     Empty {
         /// The ring.
         ring: usize,
@@ -37,6 +39,7 @@ pub enum ShapeError {
     },
     /// A ring crosses or touches itself.
     #[error("{} crosses or touches itself at {}", name(*ring), place(*at))]
+    #[non_exhaustive]
     SelfCrossing {
         /// The ring.
         ring: usize,
@@ -45,6 +48,7 @@ pub enum ShapeError {
     },
     /// A hole is not within the outline, overlaps another hole, or shares an edge with either.
     #[error("{} {} {} at {}", name(*ring), if *other == 0 { "is not inside" } else { "overlaps" }, name(*other), place(*at))]
+    #[non_exhaustive]
     MisplacedHole {
         /// The hole.
         ring: usize,

@@ -8,7 +8,9 @@ pub const fn point(x: f64, y: f64) -> Point {
 }
 
 /// Vector arithmetic on [`Point`], in plain floating point. For decisions use [`orientation`](crate::orientation()).
-pub trait Vector: Copy {
+///
+/// No other type can implement it.
+pub trait Vector: Copy + sealed::Sealed {
     /// The scalar product.
     fn dot(self, other: Self) -> f64;
 
@@ -23,6 +25,12 @@ pub trait Vector: Copy {
     fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
+}
+
+mod sealed {
+    pub trait Sealed {}
+
+    impl Sealed for super::Point {}
 }
 
 impl Vector for Point {

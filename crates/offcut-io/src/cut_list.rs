@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use csv::{QuoteStyle, WriterBuilder};
-use offcut_model::{Nest, PieceId, ProblemKind, Solution};
+use offcut_model::{Nest, Pattern, PieceId, ProblemKind, Solution};
 
 use crate::WriteError;
 use crate::drawing::Artwork;
@@ -40,7 +40,7 @@ pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result
             .chain(figures);
         csv.write_record(cells).map_err(WriteError::format)
     };
-    for (number, (nest, repeats)) in (1_usize..).zip(solution.layout().patterns()) {
+    for (number, Pattern { nest, repeats, .. }) in (1_usize..).zip(solution.layout().patterns()) {
         let sheet = problem.sheets().get(nest.sheet.0).map_or("strip", |sheet| &sheet.name);
         for (index, count) in contents(nest) {
             row(

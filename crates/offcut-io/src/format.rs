@@ -24,6 +24,11 @@ pub enum Format {
 }
 
 impl Format {
+    /// Whether it holds a whole job, which [`read`](crate::read) reads.
+    pub fn holds_job(self) -> bool {
+        matches!(self, Self::Ron | Self::Json | Self::Esicup | Self::Terashima)
+    }
+
     /// The format that the extension of `path` stands for, in any letter case.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         match path.as_ref().extension()?.to_str()?.to_ascii_lowercase().as_str() {

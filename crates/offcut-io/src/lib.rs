@@ -1,5 +1,6 @@
-//! Reads and writes nesting jobs and their layouts: Offcut's RON, jagua-rs JSON, ESICUP XML and SVG pictures.
-//! [`drawing`] reads parts from DXF and SVG, and [`CutPlan`] writes them back for a cutter.
+//! Reads and writes nesting jobs and their layouts: Offcut's RON, jagua-rs JSON, ESICUP XML, Terashima puzzles, and
+//! pictures, reports and cut lists. [`drawing`] reads parts from DXF and SVG, [`parts_list`] their quantities from CSV,
+//! and [`CutPlan`] writes them back for a cutter.
 //!
 //! A layout that is read is only a claim, and only a verified [`Solution`](offcut_model::Solution) can be written.
 //! [`read`] and [`write()`] work on files, by their extension; [`read_bytes`] and [`to_string`] work in memory.
@@ -45,6 +46,7 @@ pub use atomic::write_atomically;
 pub use cut_plan::CutPlan;
 pub use error::{ReadError, ReadErrorKind, WriteError, WriteErrorKind};
 pub use format::Format;
+pub use offcut_model as model;
 pub use reading::{Document, read, read_bytes};
 pub use svg::picture_of_pieces;
 pub use text::{MAX_FILE_BYTES, decode_text, read_text};

@@ -20,7 +20,7 @@ pub struct Document {
 /// A format's reader. It takes the text, and the name for a job that has none.
 pub(crate) type Parser<T> = fn(&str, &str) -> Result<T, ReadError>;
 
-/// Reads the file at `path`, in the format of its extension.
+/// Reads the job at `path`, in the format of its extension, which must be one that [holds a job](Format::holds_job).
 ///
 /// # Errors
 /// If the file cannot be read, or does not hold a usable job.

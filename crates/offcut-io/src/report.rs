@@ -1,6 +1,6 @@
 //! A page of HTML with the figures of a job and a picture of each pattern. It loads nothing else.
 
-use offcut_model::{Problem, Solution};
+use offcut_model::{Pattern, Problem, Solution};
 
 use crate::cut_list::{contents, left_out};
 use crate::drawing::Artwork;
@@ -25,7 +25,7 @@ pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> String
             table(problem, &["Pieces"], rows)
         );
     }
-    for (index, (nest, repeats)) in solution.layout().patterns().into_iter().enumerate() {
+    for (index, Pattern { nest, repeats, .. }) in solution.layout().patterns().into_iter().enumerate() {
         let counts = contents(nest);
         let area: f64 =
             counts.iter().map(|(&piece, &count)| problem.pieces()[piece].shape.area() * count as f64).sum();

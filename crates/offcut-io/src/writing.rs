@@ -28,7 +28,7 @@ pub fn write_problem(path: impl AsRef<Path>, problem: &Problem) -> Result<(), Wr
     save(path, problem_renderer(Format::from_path(path)).and_then(|render| render(problem)))
 }
 
-/// The text that [`write()`] puts in a file. One solution always gives the same text.
+/// The text that [`write()`] puts in a file. Within a release, one solution always gives the same text.
 ///
 /// # Errors
 /// If a solution cannot be written in this format.

@@ -1,8 +1,8 @@
 //! Separates three tiles, of which two overlap and one lies far off, and closes the gaps.
 
-use offcut_geometry::{Shape, Transform, point};
+use offcut_lp::geometry::{Shape, Transform, point};
+use offcut_lp::nfp::{NoFitTable, Placed};
 use offcut_lp::{Compactor, Strip};
-use offcut_nfp::{NoFitTable, Placed};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let tile = Shape::rectangle(3.0, 2.0)?;

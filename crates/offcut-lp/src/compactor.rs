@@ -39,14 +39,18 @@ impl<'a> Compactor<'a> {
 
     /// A compactor with the paper's reach: a round moves a piece by at most half the longer side of its box.
     pub fn new(strip: Strip<'a>) -> Self {
-        Self::with_reach(strip, PAPER_REACH)
+        let model = Model::new(&strip, PAPER_REACH);
+        Self { strip, model, written: None, simplex: DualSimplex::default(), on_round: &|| () }
     }
 
-    /// A compactor whose rounds move a piece by at most `reach` times the longer side of its box, along x and y.
+    /// Lets a round move a piece by at most `reach` times the longer side of its box, along x and y.
     /// A `reach` that is not a number above 0 stands for the paper's.
-    pub fn with_reach(strip: Strip<'a>, reach: f64) -> Self {
-        let model = Model::new(&strip, if reach > 0.0 && reach.is_finite() { reach } else { PAPER_REACH });
-        Self { strip, model, written: None, simplex: DualSimplex::default(), on_round: &|| () }
+    #[must_use]
+    pub fn with_reach(self, reach: f64) -> Self {
+        let mut model =
+            Model::new(&self.strip, if reach > 0.0 && reach.is_finite() { reach } else { PAPER_REACH });
+        model.program.gravity = self.model.program.gravity;
+        Self { model, written: None, ..self }
     }
 
     /// Most programs have many optima. With gravity, one is taken that has the pieces far left and low, which gathers
@@ -128,20 +132,17 @@ impl<'a> Compactor<'a> {
     }
 
     fn admit(&self, placed: &[Placed]) -> Result<(), LpError> {
+        if placed.len() > Self::MAX_PIECES {
+            return Err(LpError::TooManyPieces(placed.len()));
+        }
+        if !self.strip.backend.is_available() {
+            return Err(LpError::Unavailable);
+        }
+        self.strip.check(placed)?;
         let too_wide = |piece: &Placed| {
             self.strip.bounds[piece.pose].size().y > self.strip.width + self.strip.tolerance()
         };
-        if placed.len() > Self::MAX_PIECES {
-            Err(LpError::TooManyPieces(placed.len()))
-        } else if !self.strip.backend.is_available() {
-            Err(LpError::Unavailable)
-        } else if placed.iter().any(|piece| !(piece.position.x + piece.position.y).is_finite()) {
-            Err(LpError::Failed("a position is not a finite number".into()))
-        } else if placed.iter().any(too_wide) {
-            Err(LpError::Failed("a piece is wider than the strip".into()))
-        } else {
-            Ok(())
-        }
+        placed.iter().position(too_wide).map_or(Ok(()), |piece| Err(LpError::TooWide { piece }))
     }
 
     /// A valid layout shorter than `cutoff`, if one round finds it. The model must be that of `placed`.

@@ -48,8 +48,8 @@ impl CuttingStock {
     }
 
     /// Adds a sheet type, with how many there are if they are limited, and returns its number.
-    pub fn add_sheet(&mut self, cost: f64, stock: Option<usize>) -> usize {
-        self.sheets.push((cost, stock));
+    pub fn add_sheet(&mut self, cost: f64, count: Option<usize>) -> usize {
+        self.sheets.push((cost, count));
         self.sheets.len() - 1
     }
 

@@ -1,6 +1,6 @@
 use crate::Compactor;
 
-/// Why pieces could not be moved as asked.
+/// Why a linear program gave no answer.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum LpError {
@@ -16,6 +16,23 @@ pub enum LpError {
     /// The layout has more than [`Compactor::MAX_PIECES`].
     #[error("the layout has {0} pieces, and the limit is {limit}", limit = Compactor::MAX_PIECES)]
     TooManyPieces(usize),
+    /// The strip's width is not usable, or it has not one box for each pose.
+    #[error("a strip needs a width above 0, and a box for each pose")]
+    BadStrip,
+    /// A piece's pose or position is not usable.
+    #[error("piece {piece} has an unknown pose, or a position that is not finite")]
+    #[non_exhaustive]
+    BadPiece {
+        /// Its place in the layout.
+        piece: usize,
+    },
+    /// A piece is wider than the strip.
+    #[error("piece {piece} is wider than the strip")]
+    #[non_exhaustive]
+    TooWide {
+        /// Its place in the layout.
+        piece: usize,
+    },
     /// The back end was left out of this build.
     #[error("the HiGHS back end needs a build with the cargo feature `highs`")]
     Unavailable,

@@ -28,16 +28,18 @@ mod cutting_stock;
 mod dual_simplex;
 mod edge_choice;
 mod error;
-mod library;
 mod model;
 mod program;
 mod strip;
 #[cfg(test)]
 mod tests;
+mod through_good_lp;
 mod tighten;
 
 pub use backend::Backend;
 pub use compactor::Compactor;
 pub use cutting_stock::{CuttingStock, Mix};
 pub use error::LpError;
+pub use offcut_geometry as geometry;
+pub use offcut_nfp as nfp;
 pub use strip::Strip;

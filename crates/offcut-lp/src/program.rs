@@ -4,7 +4,7 @@ use offcut_geometry::{Bounds, Point, Vector, point};
 use offcut_nfp::HalfPlane;
 
 use crate::dual_simplex::DualSimplex;
-use crate::{Backend, Compactor, LpError, Strip, library};
+use crate::{Backend, Compactor, LpError, Strip, through_good_lp};
 
 /// `normal · (move of second - move of first) >= least`.
 #[derive(Clone, Copy, Debug)]
@@ -82,9 +82,11 @@ impl Program {
         match strip.backend {
             // Its memory grows with the square of the pieces.
             Backend::Builtin if self.limits.len() <= Compactor::MAX_PIECES => simplex.solve(self, strip),
-            Backend::Builtin | Backend::Microlp => library::solve(self, strip.deadline, good_lp::microlp),
+            Backend::Builtin | Backend::Microlp => {
+                through_good_lp::solve(self, strip.deadline, good_lp::microlp)
+            }
             #[cfg(feature = "highs")]
-            Backend::Highs => library::solve(self, strip.deadline, good_lp::highs),
+            Backend::Highs => through_good_lp::solve(self, strip.deadline, good_lp::highs),
             #[cfg(not(feature = "highs"))]
             Backend::Highs => Err(LpError::Unavailable),
         }

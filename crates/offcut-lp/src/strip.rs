@@ -22,6 +22,7 @@ pub struct Strip<'a> {
 
 impl<'a> Strip<'a> {
     /// `bounds` has the box of each pose of `table`, by which walls and length are measured.
+    /// If it has not, or `width` is no number above 0, every program fails with [`LpError::BadStrip`].
     pub fn new(table: &'a NoFitTable, bounds: &'a [Bounds], width: f64) -> Self {
         Self { table, bounds, width, backend: Backend::default(), deadline: None, stop: None }
     }
@@ -45,8 +46,22 @@ impl<'a> Strip<'a> {
     }
 
     /// Where the last piece ends.
+    ///
+    /// # Panics
+    /// If a piece has a pose without a box.
     pub fn length(&self, placed: &[Placed]) -> f64 {
         placed.iter().map(|piece| self.box_of(piece).max.x).fold(0.0, f64::max)
+    }
+
+    /// Whether the strip, and `placed` on it, can be written as a program.
+    pub(crate) fn check(&self, placed: &[Placed]) -> Result<(), LpError> {
+        if !(self.width > 0.0 && self.width.is_finite()) || self.bounds.len() != self.table.poses().len() {
+            return Err(LpError::BadStrip);
+        }
+        let is_bad = |Placed { pose, position }: &Placed| {
+            *pose >= self.bounds.len() || !(position.x + position.y).is_finite()
+        };
+        placed.iter().position(is_bad).map_or(Ok(()), |piece| Err(LpError::BadPiece { piece }))
     }
 
     pub(crate) fn go_on(&self) -> Result<(), LpError> {

@@ -10,7 +10,7 @@ impl Strip<'_> {
     /// pair within its [`free_space`](offcut_nfp::NoFitPolygon::free_space). `placed` may overlap a little.
     ///
     /// # Errors
-    /// If there is no such layout, or the solver fails or is stopped.
+    /// If the strip or a piece is not usable, there is no such layout, or the solver fails or is stopped.
     pub fn tighten(&self, placed: &[Placed], reach: f64) -> Result<Vec<Placed>, LpError> {
         self.tighten_among(placed, &[], reach)
     }
@@ -25,7 +25,9 @@ impl Strip<'_> {
         fixed: &[Placed],
         reach: f64,
     ) -> Result<Vec<Placed>, LpError> {
-        let moves = self.local_program(placed, fixed, reach)?.solve(self, &mut DualSimplex::default())?;
+        self.check(&[placed, fixed].concat())?;
+        let moves =
+            self.local_program(placed, fixed, reach.max(0.0))?.solve(self, &mut DualSimplex::default())?;
         Ok(placed
             .iter()
             .zip(moves)

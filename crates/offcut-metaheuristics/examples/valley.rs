@@ -1,9 +1,9 @@
 //! Looks for the bottom of Rosenbrock's valley, at (1, 1), by cuckoo searches within a budget of evaluations.
 
-use offcut_metaheuristics::{Budget, CuckooError, CuckooSearch, Habitat, Meter};
+use offcut_metaheuristics::{Budget, CuckooSearch, Habitat, Meter, SettingError};
 use rand::SeedableRng;
 
-fn main() -> Result<(), CuckooError> {
+fn main() -> Result<(), SettingError> {
     let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
     let mut settings = CuckooSearch::default();
     settings.generations = 500;

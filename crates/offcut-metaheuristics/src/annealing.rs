@@ -2,7 +2,8 @@
 
 use rand::Rng;
 
-use crate::Meter;
+use crate::setting_error::require;
+use crate::{Meter, SettingError};
 
 /// The most neighbours of the start that are drawn to find the first temperature.
 const SAMPLES: usize = 30;
@@ -54,8 +55,9 @@ pub trait Landscape {
 ///
 /// let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
 /// let start = [0, 2, 4, 6, 1, 3, 5, 7];
-/// let found = Annealing::new(200).run(&mut Queens, start, &Meter::start(Budget::Unlimited), &mut rng);
+/// let found = Annealing::new(200).run(&mut Queens, start, &Meter::start(Budget::Unlimited), &mut rng)?;
 /// assert_eq!(Queens.cost(&found.best), 0.0);
+/// # Ok::<(), offcut_metaheuristics::SettingError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -71,10 +73,23 @@ pub struct Annealing {
     pub idle_plateaus: usize,
     /// Costs that differ by no more than this are equal.
     pub tolerance: f64,
-    /// Two shares of the first temperature. If set, the temperature is kept below a ceiling that falls
-    /// geometrically from the one to the other as the budget is used, so that a search that is short of
-    /// budget still ends cold. The ceiling holds only while the budget is too small for the plateaus.
-    pub hurry: Option<(f64, f64)>,
+    /// If set, a search that is short of budget still ends cold.
+    pub hurry: Option<Hurry>,
+}
+
+/// A ceiling on the temperature that falls geometrically as the budget is used. It holds only while the budget is too
+/// small for the plateaus.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hurry {
+    first: f64,
+    last: f64,
+}
+
+impl Hurry {
+    /// From the `first` share of the first temperature to the `last`.
+    pub const fn new(first: f64, last: f64) -> Self {
+        Self { first, last }
+    }
 }
 
 /// What [`Annealing::run`] found.
@@ -103,13 +118,19 @@ impl Annealing {
     }
 
     /// Searches from `start` until the stopping rule holds or `meter` is spent.
+    ///
+    /// # Errors
+    /// If a setting is out of its range.
     pub fn run<L: Landscape>(
         &self,
         landscape: &mut L,
         start: L::State,
         meter: &Meter,
         rng: &mut impl Rng,
-    ) -> Annealed<L::State> {
+    ) -> Result<Annealed<L::State>, SettingError> {
+        require((0.0..1.0).contains(&self.initial_acceptance), "initial_acceptance", "from 0 to below 1")?;
+        require((0.0..1.0).contains(&self.cooling), "cooling", "from 0 to below 1")?;
+        require(self.tolerance >= 0.0, "tolerance", "0 or more")?;
         let first_temperature = self.first_temperature(landscape, &start, meter, rng);
         let mut found = Annealed { best: start.clone(), plateaus: 0, cut_short: false };
         let (mut cost, mut current) = (landscape.cost(&start), start);
@@ -120,7 +141,7 @@ impl Annealing {
             for step in 0..self.plateau_length {
                 let progress = meter.progress();
                 if progress >= 1.0 {
-                    return Annealed { cut_short: true, ..found };
+                    return Ok(Annealed { cut_short: true, ..found });
                 }
                 let done = found.plateaus as f64 + step as f64 / self.plateau_length as f64;
                 let heat = self.hurried(done, (progress - begun) / (1.0 - begun)).min(scheduled);
@@ -143,14 +164,14 @@ impl Annealing {
             scheduled *= self.cooling;
             found.plateaus += 1;
         }
-        found
+        Ok(found)
     }
 
     /// The ceiling on the temperature, as a share of the first, after `plateaus` have taken this share of the budget.
     fn hurried(&self, plateaus: f64, used: f64) -> f64 {
         match self.hurry {
             // At its present pace, the schedule would still be warmer than `last` when the budget ends.
-            Some((first, last))
+            Some(Hurry { first, last })
                 if plateaus > 0.0 && used > 0.0 && self.cooling.powf(plateaus / used) > last =>
             {
                 first * (last / first).powf(used)
@@ -179,7 +200,9 @@ impl Annealing {
             }
             let neighbour = landscape.neighbour(start, rng);
             rises.extend(
-                neighbour.map(|next| landscape.cost(&next) - cost).filter(|&rise| rise > self.tolerance),
+                neighbour
+                    .map(|next| landscape.cost(&next) - cost)
+                    .filter(|&rise| rise > self.tolerance && rise.is_finite()),
             );
         }
         temperature_accepting(self.initial_acceptance, &rises)
@@ -224,7 +247,10 @@ mod tests {
     fn walk(annealing: &Annealing, heights: &[f64], budget: Budget) -> (Annealed<usize>, Vec<usize>) {
         let meter = Meter::start(budget);
         let mut hills = Hills { heights, meter: meter.until_share(1.0), visited: Vec::new() };
-        (annealing.run(&mut hills, 0, &meter, &mut Xoshiro256PlusPlus::seed_from_u64(3)), hills.visited)
+        (
+            annealing.run(&mut hills, 0, &meter, &mut Xoshiro256PlusPlus::seed_from_u64(3)).unwrap(),
+            hills.visited,
+        )
     }
 
     /// The share of `visited` that is off the foot of the hill.
@@ -244,6 +270,24 @@ mod tests {
     }
 
     #[test]
+    fn a_forbidden_neighbour_leaves_the_temperature_finite() {
+        let meter = Meter::start(Budget::Work(1_000_000));
+        let mut hills =
+            Hills { heights: &[f64::INFINITY, 0.0, 1.0], meter: meter.until_share(1.0), visited: Vec::new() };
+        let found = Annealing::new(100).run(&mut hills, 1, &meter, &mut Xoshiro256PlusPlus::seed_from_u64(3));
+        assert!(!found.unwrap().cut_short);
+    }
+
+    #[test]
+    fn a_schedule_that_never_cools_is_refused() {
+        let meter = Meter::start(Budget::Unlimited);
+        let mut hills = Hills { heights: &[0.0, 1.0], meter: meter.until_share(1.0), visited: Vec::new() };
+        let endless = Annealing { cooling: 1.0, ..Annealing::new(100) };
+        let found = endless.run(&mut hills, 0, &meter, &mut Xoshiro256PlusPlus::seed_from_u64(3));
+        assert_eq!(found.unwrap_err().name, "cooling");
+    }
+
+    #[test]
     fn the_first_plateau_accepts_the_stated_share() {
         // With half of the steps up taken, and all steps down, a third of the time is spent at the top.
         let (_, visited) = walk(&Annealing::new(20_000), &[0.0, 7.0], Budget::Work(20_000));
@@ -253,7 +297,7 @@ mod tests {
     #[test]
     fn a_hurried_search_ends_cold_and_says_so() {
         let slow = Annealing::new(1000);
-        let hurried = Annealing { hurry: Some((1.0, 0.01)), ..slow };
+        let hurried = Annealing { hurry: Some(Hurry::new(1.0, 0.01)), ..slow };
         for (annealing, ends_cold) in [(&slow, false), (&hurried, true)] {
             let (found, visited) = walk(annealing, &[0.0, 1.0], Budget::Work(2000));
             assert_eq!((found.cut_short, uphill(&visited[1800..]) == 0.0), (true, ends_cold));

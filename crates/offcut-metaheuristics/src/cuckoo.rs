@@ -3,7 +3,8 @@
 use rand::Rng;
 use serde::{Deserialize, Serialize};
 
-use crate::Levy;
+use crate::setting_error::require;
+use crate::{Levy, SettingError};
 
 /// The settings of cuckoo search (Yang and Deb, 2009), in the form of Algorithm 4 of Elkeran (2013).
 ///
@@ -22,7 +23,7 @@ use crate::Levy;
 /// let habitat = Habitat::new([-10.0; 2], [10.0; 2]);
 /// let best = colony.minimise(&habitat, &mut rng, |[x, y], _| (x - 3.0).hypot(y + 1.0));
 /// assert!(best.cost < 1e-3);
-/// # Ok::<(), offcut_metaheuristics::CuckooError>(())
+/// # Ok::<(), offcut_metaheuristics::SettingError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -35,7 +36,7 @@ pub struct CuckooSearch {
     /// The share of the nests that is abandoned in each generation, from 0 to 1; Pa in the paper.
     /// Three nests are always kept.
     pub abandon_share: f64,
-    /// The scale of a flight, in the habitat's [`flight_unit`](Habitat::flight_unit); α in the paper.
+    /// The scale of a flight, in the habitat's [flight unit](Habitat::with_flight_unit); α in the paper.
     pub step_scale: f64,
     /// The exponent of the flights' distribution, from 0.3 to 1.99; λ in the paper.
     pub levy_exponent: f64,
@@ -47,24 +48,12 @@ impl Default for CuckooSearch {
     }
 }
 
-/// A setting of a [`CuckooSearch`] is out of its range.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the setting `{name}` must be {expected}")]
-#[non_exhaustive]
-pub struct CuckooError {
-    /// The setting.
-    pub name: &'static str,
-    /// Its range.
-    pub expected: &'static str,
-}
-
 impl CuckooSearch {
     /// A colony that can run any number of searches in `D` dimensions.
     ///
     /// # Errors
     /// If a setting is out of its range.
-    pub fn colony<const D: usize>(&self) -> Result<Colony<D>, CuckooError> {
-        let require = |holds: bool, name, expected| holds.then_some(()).ok_or(CuckooError { name, expected });
+    pub fn colony<const D: usize>(&self) -> Result<Colony<D>, SettingError> {
         require((4..=1000).contains(&self.nests), "nests", "from 4 to 1000")?;
         require(
             self.generations <= 1_000_000 / self.nests,
@@ -73,8 +62,8 @@ impl CuckooSearch {
         )?;
         require((0.0..=1.0).contains(&self.abandon_share), "abandon_share", "from 0 to 1")?;
         require(self.step_scale > 0.0 && self.step_scale <= 1e6, "step_scale", "above 0 and at most 1e6")?;
-        let levy = Levy::new(self.levy_exponent)
-            .ok_or(CuckooError { name: "levy_exponent", expected: "from 0.3 to 1.99" })?;
+        let levy =
+            Levy::new(self.levy_exponent).map_err(|error| SettingError { name: "levy_exponent", ..error })?;
         Ok(Colony { settings: *self, levy, nests: Vec::with_capacity(self.nests) })
     }
 }
@@ -86,24 +75,24 @@ pub struct Habitat<const D: usize> {
     min: [f64; D],
     max: [f64; D],
     flight_unit: f64,
-    goal: f64,
+    target: f64,
 }
 
 impl<const D: usize> Habitat<D> {
     /// The box between two finite corners. A side may have no length.
     pub fn new(min: [f64; D], max: [f64; D]) -> Self {
         let longest = (0..D).map(|k| max[k] - min[k]).fold(0.0, f64::max);
-        Self { min, max, flight_unit: longest / 100.0, goal: f64::NEG_INFINITY }
+        Self { min, max, flight_unit: longest / 100.0, target: f64::NEG_INFINITY }
     }
 
     /// Sets the length that a Lévy step of 1 stands for. It starts as a hundredth of the longest side.
-    pub fn flight_unit(self, flight_unit: f64) -> Self {
+    pub fn with_flight_unit(self, flight_unit: f64) -> Self {
         Self { flight_unit, ..self }
     }
 
     /// Ends a search as soon as a cost is this low.
-    pub fn goal(self, goal: f64) -> Self {
-        Self { goal, ..self }
+    pub fn with_target(self, target: f64) -> Self {
+        Self { target, ..self }
     }
 
     fn confine(&self, coordinate: impl Fn(usize) -> f64) -> [f64; D] {
@@ -114,20 +103,20 @@ impl<const D: usize> Habitat<D> {
 /// A position and its cost.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Nest<const D: usize> {
+pub struct CuckooNest<const D: usize> {
     /// Where it is.
     pub position: [f64; D],
     /// What it costs.
     pub cost: f64,
 }
 
-/// Runs cuckoo searches, and keeps its memory from one to the next.
+/// Runs cuckoo searches, and reuses its allocation from one to the next.
 #[derive(Clone, Debug)]
 pub struct Colony<const D: usize> {
     settings: CuckooSearch,
     levy: Levy,
     /// The nests that outlast a generation, the best first.
-    nests: Vec<Nest<D>>,
+    nests: Vec<CuckooNest<D>>,
 }
 
 impl<const D: usize> Colony<D> {
@@ -140,17 +129,18 @@ impl<const D: usize> Colony<D> {
         habitat: &Habitat<D>,
         rng: &mut impl Rng,
         mut cost: impl FnMut([f64; D], f64) -> f64,
-    ) -> Nest<D> {
+    ) -> CuckooNest<D> {
         let CuckooSearch { nests, generations, abandon_share, step_scale, .. } = self.settings;
         let kept = (nests - (abandon_share * nests as f64).round() as usize).max(3);
         self.nests.clear();
-        let mut nest = |position, limit| Nest { position, cost: cost(position, limit).min(f64::INFINITY) };
+        let mut nest =
+            |position, limit| CuckooNest { position, cost: cost(position, limit).min(f64::INFINITY) };
         for _ in 0..nests {
             let shares: [f64; D] = std::array::from_fn(|_| rng.random());
             let position =
                 habitat.confine(|k| habitat.min[k] + shares[k] * (habitat.max[k] - habitat.min[k]));
             self.rank(nest(position, self.entry_cost(kept)), kept);
-            if self.nests[0].cost <= habitat.goal {
+            if self.nests[0].cost <= habitat.target {
                 return self.nests[0];
             }
         }
@@ -177,7 +167,7 @@ impl<const D: usize> Colony<D> {
                 let position = habitat.confine(|k| from[k] + step * (one[k] - other[k]));
                 self.rank(nest(position, self.entry_cost(kept)), kept);
             }
-            if self.nests[0].cost <= habitat.goal {
+            if self.nests[0].cost <= habitat.target {
                 break;
             }
         }
@@ -190,7 +180,7 @@ impl<const D: usize> Colony<D> {
     }
 
     /// Puts `nest` in its place among the `kept` best, if it has one.
-    fn rank(&mut self, nest: Nest<D>, kept: usize) {
+    fn rank(&mut self, nest: CuckooNest<D>, kept: usize) {
         if self.nests.len() < kept || nest.cost < self.entry_cost(kept) {
             self.nests.truncate(kept - 1);
             self.nests.insert(self.nests.partition_point(|other| other.cost <= nest.cost), nest);
@@ -212,7 +202,7 @@ mod tests {
         habitat: Habitat<D>,
         seed: u64,
         cost: impl FnMut([f64; D], f64) -> f64,
-    ) -> Nest<D> {
+    ) -> CuckooNest<D> {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         settings.colony().unwrap().minimise(&habitat, &mut rng, cost)
     }
@@ -241,7 +231,7 @@ mod tests {
     #[test]
     fn flights_escape_the_local_minima_of_rastrigins_function() {
         let solved = |flight_unit| {
-            let habitat = Habitat::new([-5.12; 2], [5.12; 2]).flight_unit(flight_unit);
+            let habitat = Habitat::new([-5.12; 2], [5.12; 2]).with_flight_unit(flight_unit);
             (0..30).filter(|&seed| search(lasting(10_000), habitat, seed, rastrigin).cost < 0.01).count()
         };
         let (flying, walking) = (solved(0.5), solved(0.0));
@@ -276,7 +266,7 @@ mod tests {
             calls
         };
         let habitat = Habitat::new([-5.0; 2], [5.0; 2]);
-        assert_eq!((calls(habitat), calls(habitat.goal(100.0))), (15 + 30 * (1 + 4), 1));
+        assert_eq!((calls(habitat), calls(habitat.with_target(100.0))), (15 + 30 * (1 + 4), 1));
     }
 
     #[test]
@@ -284,7 +274,7 @@ mod tests {
         for abandon_share in [0.0, 1.0] {
             let settings = CuckooSearch { abandon_share, nests: 4, ..lasting(300) };
             let half = |[x]: [f64; 1], _| x.sqrt();
-            assert!(search(settings, Habitat::new([-9.0], [9.0]).flight_unit(1.0), 1, half).cost < 1.5);
+            assert!(search(settings, Habitat::new([-9.0], [9.0]).with_flight_unit(1.0), 1, half).cost < 1.5);
         }
     }
 

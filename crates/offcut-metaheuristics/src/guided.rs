@@ -5,7 +5,7 @@ use crate::Meter;
 /// A solution that breaks some of a fixed list of constraints, and a local search that works on it.
 pub trait Constrained {
     /// The number of constraints. They are numbered from 0.
-    fn constraints(&self) -> usize;
+    fn constraint_count(&self) -> usize;
 
     /// Lowers the sum of the violations, each times its constraint's weight, if it can.
     /// It adds its work to the meter that the search is given.
@@ -27,7 +27,7 @@ pub trait Constrained {
 /// const HARM: [f64; 3] = [1.0, 5.0, 0.0];
 ///
 /// impl Constrained for Walker {
-///     fn constraints(&self) -> usize {
+///     fn constraint_count(&self) -> usize {
 ///         HARM.len()
 ///     }
 ///     fn descend(&mut self, weights: &[f32]) {
@@ -40,7 +40,7 @@ pub trait Constrained {
 /// }
 ///
 /// let meter = Meter::start(Budget::Unlimited);
-/// assert!(!GuidedSearch::new(10).guided(false).satisfy(&mut Walker(0), &meter));
+/// assert!(!GuidedSearch::new(10).with_guidance(false).satisfy(&mut Walker(0), &meter));
 /// assert!(GuidedSearch::new(10).satisfy(&mut Walker(0), &meter));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,17 +57,17 @@ impl GuidedSearch {
     }
 
     /// With `false` the weights stay at 1, which leaves a plain local search.
-    pub fn guided(self, guided: bool) -> Self {
+    pub fn with_guidance(self, guided: bool) -> Self {
         Self { guided, ..self }
     }
 
-    /// Searches until no constraint is broken, patience runs out or `meter` is spent. Returns whether it has succeeded.
-    /// `solution` is left as the last descent made it.
+    /// Searches until no constraint is broken, patience runs out or `meter` is spent. Returns whether it has succeeded
+    /// within the budget. `solution` is left as the last descent made it.
     ///
     /// # Panics
     /// If `solution` names a constraint beyond its own count.
     pub fn satisfy(&self, solution: &mut impl Constrained, meter: &Meter) -> bool {
-        let mut weights = vec![1.0; solution.constraints()];
+        let mut weights = vec![1.0; solution.constraint_count()];
         let mut broken = Vec::new();
         let (mut lowest, mut idle) = (f64::INFINITY, 0);
         while idle < self.patience && !meter.is_spent() {
@@ -117,7 +117,7 @@ mod tests {
     }
 
     impl Constrained for Queens<'_> {
-        fn constraints(&self) -> usize {
+        fn constraint_count(&self) -> usize {
             self.rows.len().pow(2)
         }
 
@@ -157,7 +157,7 @@ mod tests {
         let solved =
             |search| (4..24).filter(|&size| solve(search, size, Budget::Unlimited).0.is_some()).count();
         assert_eq!(solved(GuidedSearch::new(500)), 20);
-        assert!(solved(GuidedSearch::new(20).guided(false)) < 10);
+        assert!(solved(GuidedSearch::new(20).with_guidance(false)) < 10);
     }
 
     #[test]

@@ -7,6 +7,9 @@ use rand::Rng;
 use rand::distr::Distribution;
 use rand_distr::StandardNormal;
 
+use crate::SettingError;
+use crate::setting_error::require;
+
 /// Signed steps whose tail is that of the symmetric Lévy stable distribution, by Mantegna's method (1994).
 ///
 /// ```
@@ -14,11 +17,11 @@ use rand_distr::StandardNormal;
 /// use rand::SeedableRng;
 ///
 /// let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
-/// let levy = Levy::new(1.5).ok_or("the exponent is out of range")?;
+/// let levy = Levy::new(1.5)?;
 /// let lengths: Vec<f64> = (0..1000).map(|_| levy.flight(&mut rng)).map(|[x, y]| x.hypot(y)).collect();
 /// assert!(lengths.iter().filter(|&&length| length < 1.0).count() > 500);
 /// assert!(lengths.iter().any(|&length| length > 10.0));
-/// # Ok::<(), &str>(())
+/// # Ok::<(), offcut_metaheuristics::SettingError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Levy {
@@ -29,13 +32,14 @@ pub struct Levy {
 
 impl Levy {
     /// Steps that exceed `s` with a chance that falls as `s` to the power of `-exponent`.
-    /// `None` unless `exponent` is from 0.3 to 1.99, the range for which the method is made.
-    pub fn new(exponent: f64) -> Option<Self> {
-        (0.3..=1.99).contains(&exponent).then(|| {
-            let above = tgamma(1.0 + exponent) * libm::sin(PI * exponent / 2.0);
-            let below = tgamma((1.0 + exponent) / 2.0) * exponent * libm::exp2((exponent - 1.0) / 2.0);
-            Self { exponent, deviation: libm::pow(above / below, exponent.recip()) }
-        })
+    ///
+    /// # Errors
+    /// Unless `exponent` is from 0.3 to 1.99, the range for which the method is made.
+    pub fn new(exponent: f64) -> Result<Self, SettingError> {
+        require((0.3..=1.99).contains(&exponent), "exponent", "from 0.3 to 1.99")?;
+        let above = tgamma(1.0 + exponent) * libm::sin(PI * exponent / 2.0);
+        let below = tgamma((1.0 + exponent) / 2.0) * exponent * libm::exp2((exponent - 1.0) / 2.0);
+        Ok(Self { exponent, deviation: libm::pow(above / below, exponent.recip()) })
     }
 
     /// One step, in a direction that is uniform over the sphere.
@@ -94,6 +98,6 @@ mod tests {
 
     #[test]
     fn exponents_out_of_range_are_refused() {
-        assert!([0.0, 2.0, -1.5, f64::NAN].iter().all(|&exponent| Levy::new(exponent).is_none()));
+        assert!([0.0, 2.0, -1.5, f64::NAN].iter().all(|&exponent| Levy::new(exponent).is_err()));
     }
 }

@@ -1,4 +1,7 @@
 //! Search methods and their budgets, for any problem. There is no geometry in here.
+//!
+//! [`Annealing`], [`CuckooSearch`], [`Swarm`], [`GuidedSearch`] and [`LocalSearch`] each have an example, and a [`Meter`]
+//! tells how much of a [`Budget`] is used. Random numbers come from the [`rand`] that this crate re-exports.
 
 mod annealing;
 mod budget;
@@ -7,11 +10,14 @@ mod guided;
 mod levy;
 mod local_search;
 mod particle_swarm;
+mod setting_error;
 
-pub use annealing::{Annealed, Annealing, Landscape};
+pub use annealing::{Annealed, Annealing, Hurry, Landscape};
 pub use budget::{Budget, Interrupt, Meter};
-pub use cuckoo::{Colony, CuckooError, CuckooSearch, Habitat, Nest};
+pub use cuckoo::{Colony, CuckooNest, CuckooSearch, Habitat};
 pub use guided::{Constrained, GuidedSearch};
 pub use levy::Levy;
 pub use local_search::{LocalSearch, Neighbourhood};
 pub use particle_swarm::{Swarm, SwarmMotion, Visit};
+pub use rand;
+pub use setting_error::SettingError;

@@ -11,7 +11,7 @@ pub trait Neighbourhood {
     fn cost(&self, state: &Self::State) -> f64;
 
     /// The number of moves.
-    fn moves(&self) -> usize;
+    fn move_count(&self) -> usize;
 
     /// Where the move of this number leads from `state`, or `None` if it does not apply.
     fn apply(&mut self, state: &Self::State, number: usize) -> Option<Self::State>;
@@ -37,7 +37,7 @@ pub trait Neighbourhood {
 ///         (1..=4).map(|done| f64::from(jobs[..done].iter().sum::<u32>())).sum()
 ///     }
 ///
-///     fn moves(&self) -> usize {
+///     fn move_count(&self) -> usize {
 ///         3
 ///     }
 ///
@@ -64,7 +64,7 @@ impl LocalSearch {
     /// Descends from `start` to a local optimum, to the target, or until `meter` is spent.
     pub fn run<N: Neighbourhood>(&self, neighbourhood: &mut N, start: N::State, meter: &Meter) -> N::State {
         let (mut cost, mut best) = (neighbourhood.cost(&start), start);
-        let (moves, mut failures) = (neighbourhood.moves(), 0);
+        let (moves, mut failures) = (neighbourhood.move_count(), 0);
         for number in (0..moves).cycle() {
             if failures == moves || self.target.is_some_and(|target| cost <= target) || meter.is_spent() {
                 break;
@@ -72,7 +72,7 @@ impl LocalSearch {
             failures += 1;
             let Some(next) = neighbourhood.apply(&best, number) else { continue };
             let next_cost = neighbourhood.cost(&next);
-            if next_cost < cost - self.tolerance {
+            if next_cost < cost - self.tolerance.max(0.0) {
                 (cost, best, failures) = (next_cost, next, 0);
                 neighbourhood.improved(&best);
             }
@@ -96,7 +96,7 @@ mod tests {
             number.into()
         }
 
-        fn moves(&self) -> usize {
+        fn move_count(&self) -> usize {
             2
         }
 

@@ -3,6 +3,9 @@
 use rand::Rng;
 use serde::{Deserialize, Serialize};
 
+use crate::SettingError;
+use crate::setting_error::require;
+
 /// How the particles of a [`Swarm`] accelerate.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -27,8 +30,11 @@ impl Default for SwarmMotion {
 }
 
 impl SwarmMotion {
-    /// The name and the range of the first setting that is outside its range, if any.
-    pub fn out_of_range(&self) -> Option<(&'static str, &'static str)> {
+    /// Checks the settings.
+    ///
+    /// # Errors
+    /// If one is out of its range.
+    pub fn check(&self) -> Result<(), SettingError> {
         let (share, pull) = ((1.0, "from 0 to 1"), (10.0, "from 0 to 10"));
         [
             ("inertia", self.inertia, share),
@@ -38,13 +44,13 @@ impl SwarmMotion {
             ("global_pull", self.global_pull, pull),
         ]
         .into_iter()
-        .find(|(_, value, (most, _))| !(0.0..=*most).contains(value))
-        .map(|(name, _, (_, range))| (name, range))
+        .try_for_each(|(name, value, (most, range))| require((0.0..=most).contains(&value), name, range))
     }
 }
 
 /// A position that has been evaluated.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Visit<S> {
     /// The value of each variable.
     pub position: Vec<f64>,
@@ -55,6 +61,11 @@ pub struct Visit<S> {
 }
 
 impl<S> Visit<S> {
+    /// What the evaluation of `position` has given.
+    pub fn new(position: Vec<f64>, cost: f64, solution: S) -> Self {
+        Self { position, cost, solution }
+    }
+
     fn beats(&self, other: &Self) -> bool {
         self.cost < other.cost || (other.cost.is_nan() && !self.cost.is_nan())
     }
@@ -74,16 +85,16 @@ struct Particle {
 /// use offcut_metaheuristics::{Swarm, SwarmMotion, Visit};
 /// use rand::SeedableRng;
 ///
-/// let visit = |p: &[f64]| Visit { position: p.to_vec(), cost: (p[0] - 3.0).abs(), solution: () };
+/// let visit = |p: &[f64]| Visit::new(p.to_vec(), (p[0] - 3.0).abs(), ());
 /// let starts = (-5..5).map(|k| visit(&[2.0 * f64::from(k)])).collect();
-/// let mut swarm = Swarm::new(SwarmMotion::default(), 5.0, starts).ok_or("no particles")?;
+/// let mut swarm = Swarm::new(SwarmMotion::default(), 5.0, starts)?;
 ///
 /// let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
 /// for _ in 0..200 {
 ///     swarm.fly(&mut rng, |position, _| Some(visit(position)));
 /// }
 /// assert!(swarm.best().cost < 1e-6);
-/// # Ok::<(), &str>(())
+/// # Ok::<(), offcut_metaheuristics::SettingError>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Swarm<S> {
@@ -98,24 +109,23 @@ pub struct Swarm<S> {
 impl<S: Clone> Swarm<S> {
     /// A particle at rest at each of `starts`. No variable will change by more than `max_speed` in an iteration.
     ///
-    /// Returns `None` if there are no starts, they differ in their number of variables, `max_speed` is not
-    /// above 0, or `motion` is [out of range](SwarmMotion::out_of_range).
-    pub fn new(motion: SwarmMotion, max_speed: f64, starts: Vec<Visit<S>>) -> Option<Self> {
-        let first = starts.first()?.clone();
-        let variables = first.position.len();
-        let alike = starts.iter().all(|start| start.position.len() == variables);
-        (alike && max_speed > 0.0 && motion.out_of_range().is_none()).then(|| {
-            let at_rest = |start: &Visit<S>| Particle {
-                position: start.position.clone(),
-                velocity: vec![0.0; variables],
-            };
-            let particles = starts.iter().map(at_rest).collect();
-            let bests = std::iter::once(first).chain(starts).collect();
-            let inertia = motion.inertia.max(motion.min_inertia);
-            let mut swarm = Self { motion, max_speed, inertia, particles, bests };
-            swarm.refine(|_| ());
-            swarm
-        })
+    /// # Errors
+    /// If there are no starts, they differ in their number of variables, `max_speed` is not above 0, or a setting of
+    /// `motion` is out of its range.
+    pub fn new(motion: SwarmMotion, max_speed: f64, starts: Vec<Visit<S>>) -> Result<Self, SettingError> {
+        motion.check()?;
+        require(max_speed > 0.0, "max_speed", "above 0")?;
+        require(!starts.is_empty(), "starts", "at least one")?;
+        let variables = starts[0].position.len();
+        require(starts.iter().all(|start| start.position.len() == variables), "starts", "equally long")?;
+        let at_rest =
+            |start: &Visit<S>| Particle { position: start.position.clone(), velocity: vec![0.0; variables] };
+        let particles = starts.iter().map(at_rest).collect();
+        let bests = std::iter::once(starts[0].clone()).chain(starts).collect();
+        let inertia = motion.inertia.max(motion.min_inertia);
+        let mut swarm = Self { motion, max_speed, inertia, particles, bests };
+        swarm.refine(|_| ());
+        Ok(swarm)
     }
 
     /// The best position so far.

@@ -7,7 +7,7 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 fn visit(position: &[f64], cost: f64) -> Visit<()> {
-    Visit { position: position.to_vec(), cost, solution: () }
+    Visit::new(position.to_vec(), cost, ())
 }
 
 fn minimise(cost: impl Fn(&[f64]) -> f64, variables: usize, seed: u64) -> Visit<()> {
@@ -74,10 +74,10 @@ fn a_refined_personal_best_becomes_the_global_best() {
 #[test]
 fn unusable_swarms_are_refused() {
     let (mut motion, one) = (SwarmMotion::default(), || visit(&[0.0], 0.0));
-    assert!(Swarm::<()>::new(motion, 1.0, Vec::new()).is_none());
-    assert!(Swarm::new(motion, f64::NAN, vec![one()]).is_none());
-    assert!(Swarm::new(motion, 1.0, vec![one(), visit(&[0.0, 0.0], 0.0)]).is_none());
+    assert!(Swarm::<()>::new(motion, 1.0, Vec::new()).is_err());
+    assert!(Swarm::new(motion, f64::NAN, vec![one()]).is_err());
+    assert!(Swarm::new(motion, 1.0, vec![one(), visit(&[0.0, 0.0], 0.0)]).is_err());
     motion.global_pull = f64::NAN;
-    assert_eq!(motion.out_of_range(), Some(("global_pull", "from 0 to 10")));
-    assert!(Swarm::new(motion, 1.0, vec![one()]).is_none());
+    assert_eq!(motion.check().unwrap_err().to_string(), "the setting `global_pull` must be from 0 to 10");
+    assert!(Swarm::new(motion, 1.0, vec![one()]).is_err());
 }

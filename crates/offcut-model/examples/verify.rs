@@ -1,6 +1,6 @@
 //! Verifies two layouts that were made elsewhere: one that touches, and one that overlaps.
 
-use offcut_geometry::{Shape, Transform, point};
+use offcut_model::geometry::{Shape, Transform, point};
 use offcut_model::{Layout, Piece, PieceId, Placement, Problem, Solution};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

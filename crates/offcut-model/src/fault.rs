@@ -6,7 +6,7 @@ use offcut_geometry::Point;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FaultKind {
-    /// Two pieces overlap.
+    /// Two pieces overlap, or one lies in a hole that is to stay empty.
     Overlap,
     /// A piece sticks out of its strip or sheet, or lies on a defect.
     Protrusion,
@@ -32,7 +32,7 @@ pub struct Fault {
     pub kind: FaultKind,
     /// The placements at fault, as positions in [`Layout::placements`](crate::Layout::placements).
     pub placements: Vec<usize>,
-    /// A point in the overlap or protrusion.
+    /// A point at the fault, if it has a place.
     pub at: Option<Point>,
     pub(crate) description: String,
 }

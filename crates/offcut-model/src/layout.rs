@@ -55,6 +55,16 @@ pub struct Layout {
     pub length: Option<f64>,
 }
 
+/// A nest that is cut once or more.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pattern<'a> {
+    /// The sheet type and the pieces on it.
+    pub nest: &'a Nest,
+    /// How many sheets are cut to it.
+    pub repeats: usize,
+}
+
 impl Layout {
     /// A layout on a strip that is cut off at `length`.
     pub fn strip(placements: Vec<Placement>, length: f64) -> Self {
@@ -73,12 +83,12 @@ impl Layout {
     }
 
     /// Each different nest, in the order in which they first come, with how many sheets are cut to it.
-    pub fn patterns(&self) -> Vec<(&Nest, usize)> {
-        let mut patterns: Vec<(&Nest, usize)> = Vec::new();
+    pub fn patterns(&self) -> Vec<Pattern<'_>> {
+        let mut patterns: Vec<Pattern<'_>> = Vec::new();
         for (nest, pattern) in self.nests.iter().zip(self.pattern_numbers()) {
             match patterns.get_mut(pattern) {
-                Some((_, repeats)) => *repeats += 1,
-                None => patterns.push((nest, 1)),
+                Some(known) => known.repeats += 1,
+                None => patterns.push(Pattern { nest, repeats: 1 }),
             }
         }
         patterns

@@ -82,7 +82,7 @@ impl Piece {
             .any(|axis| self.rotations.allows(Degrees(transform.rotation.0 - 2.0 * axis.0)))
     }
 
-    /// The ways in which it may lie, as motions about the origin, or `None` if any angle is allowed.
+    /// The ways in which it may lie, as motions about the origin, or `None` if they are no finite list.
     pub fn orientations(&self) -> Option<Vec<Transform>> {
         self.rotations.angles().map(|angles| self.orientations_at(&angles))
     }

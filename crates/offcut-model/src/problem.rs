@@ -1,18 +1,7 @@
-use std::collections::HashSet;
 use std::sync::Arc;
 
-use offcut_geometry::MAX_COORDINATE;
-
-use crate::{Piece, PieceId, ProblemKind, Sheet, SheetId, Stock};
-
-/// The most pieces in one problem, counting every copy.
-pub const MAX_PIECES: usize = 100_000;
-
-/// The most vertices in one piece or sheet, holes, defects and zones included.
-pub const MAX_VERTICES: usize = 50_000;
-
-/// The most lines in which one piece may be mirrored.
-const MAX_MIRROR_AXES: usize = 16;
+use crate::validity::{check_pieces, check_stock, distance, sheet_areas};
+use crate::{Piece, PieceId, ProblemError, ProblemKind, Sheet, SheetId, Stock};
 
 /// A job: pieces, and the stock to cut them from. It is checked when it is built, and cheap to clone.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,61 +18,11 @@ pub struct Problem {
     nests_in_holes: bool,
 }
 
-/// Why pieces and stock do not make a [`Problem`].
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ProblemError {
-    /// No piece has a quantity above zero.
-    #[error("there are no pieces to place")]
-    NoPieces,
-    /// The quantities add up to more than [`MAX_PIECES`].
-    #[error("the job has {0} pieces, and the limit is {MAX_PIECES}")]
-    TooManyPieces(usize),
-    /// The strip's width is not a usable number.
-    #[error("the strip's width is {0:?}: it must be a number above 0 and at most {MAX_COORDINATE:e}")]
-    BadWidth(f64),
-    /// The list of sheets is empty.
-    #[error("there are no sheets to cut from")]
-    NoSheets,
-    /// A piece is not usable.
-    #[error("piece {name:?}: {cause}")]
-    BadPiece {
-        /// The piece.
-        name: String,
-        /// What is wrong with it.
-        cause: String,
-    },
-    /// A sheet is not usable.
-    #[error("sheet {name:?}: {cause}")]
-    BadSheet {
-        /// The sheet.
-        name: String,
-        /// What is wrong with it.
-        cause: String,
-    },
-    /// The stock does not suit the kind of problem.
-    #[error("a {kind} problem needs {needs}")]
-    WrongStock {
-        /// The kind.
-        kind: ProblemKind,
-        /// The stock that would suit it.
-        needs: &'static str,
-    },
-    /// The spacing or the margin is not a usable number.
-    #[error("the {name} is {value:?}: it must be a number from 0 to {MAX_COORDINATE:e}")]
-    BadDistance {
-        /// Which of the two.
-        name: &'static str,
-        /// What it is.
-        value: f64,
-    },
-}
-
 impl Problem {
     /// The job of cutting all of `pieces` from `stock`.
     ///
     /// # Errors
-    /// If there is nothing to place, a number is not usable, or a limit is passed.
+    /// If there is nothing to place or to cut from, a number is not usable, an id is used twice, or a limit is passed.
     /// A piece that is too large for the stock is no error here: a solver reports it.
     pub fn new(name: impl Into<String>, stock: Stock, pieces: Vec<Piece>) -> Result<Self, ProblemError> {
         check_stock(&stock)?;
@@ -189,7 +128,7 @@ impl Problem {
     }
 
     /// Whether a piece may lie in a hole of another.
-    pub fn nests_in_holes(&self) -> bool {
+    pub fn allows_nesting_in_holes(&self) -> bool {
         self.nests_in_holes
     }
 
@@ -248,74 +187,4 @@ impl Problem {
     pub fn piece_area(&self) -> f64 {
         self.pieces.iter().map(|piece| piece.shape.area() * piece.quantity as f64).sum()
     }
-}
-
-fn check_pieces(pieces: &[Piece]) -> Result<(), ProblemError> {
-    let mut numbers = HashSet::new();
-    for piece in pieces {
-        let cause = if piece.mirror_axes.len() > MAX_MIRROR_AXES {
-            Some(format!("it has more than {MAX_MIRROR_AXES} mirror axes"))
-        } else if piece.mirror_axes.iter().any(|axis| !axis.0.is_finite()) {
-            Some("a mirror axis is not a finite number".into())
-        } else {
-            let rotations = piece.rotations.defect().map(String::from);
-            rotations.or_else(|| entry_defect(piece.shape.vertex_count(), piece.number, &mut numbers))
-        };
-        if let Some(cause) = cause {
-            return Err(ProblemError::BadPiece { name: piece.name.clone(), cause });
-        }
-    }
-    match pieces.iter().fold(0, |sum: usize, piece| sum.saturating_add(piece.quantity)) {
-        0 => Err(ProblemError::NoPieces),
-        count if count > MAX_PIECES => Err(ProblemError::TooManyPieces(count)),
-        _ => Ok(()),
-    }
-}
-
-fn check_stock(stock: &Stock) -> Result<(), ProblemError> {
-    let sheets = match stock {
-        Stock::Strip { width } if *width > 0.0 && *width <= MAX_COORDINATE => return Ok(()),
-        Stock::Strip { width } => return Err(ProblemError::BadWidth(*width)),
-        Stock::Sheets(sheets) if sheets.is_empty() => return Err(ProblemError::NoSheets),
-        Stock::Sheets(sheets) => sheets,
-    };
-    let mut numbers = HashSet::new();
-    for sheet in sheets {
-        let cause = if sheet.cost >= 0.0 && sheet.cost.is_finite() {
-            let flaws = sheet.defects.iter().chain(sheet.zones.iter().map(|zone| &zone.shape));
-            let vertices = flaws.chain([&sheet.shape]).map(|shape| shape.vertex_count()).sum();
-            entry_defect(vertices, sheet.number, &mut numbers)
-        } else {
-            Some(format!("its cost is {}, and must be a finite number, 0 or more", sheet.cost))
-        };
-        if let Some(cause) = cause {
-            return Err(ProblemError::BadSheet { name: sheet.name.clone(), cause });
-        }
-    }
-    Ok(())
-}
-
-fn sheet_areas(sheets: &[Sheet]) -> Result<Arc<[f64]>, ProblemError> {
-    let area = |sheet: &Sheet| {
-        let covered =
-            || ProblemError::BadSheet { name: sheet.name.clone(), cause: "defects cover all of it".into() };
-        Some(sheet.area()).filter(|&area| area > 0.0).ok_or_else(covered)
-    };
-    sheets.iter().map(area).collect()
-}
-
-fn distance(name: &'static str, value: f64) -> Result<f64, ProblemError> {
-    // The sum clears -0.
-    (0.0..=MAX_COORDINATE)
-        .contains(&value)
-        .then_some(value + 0.0)
-        .ok_or(ProblemError::BadDistance { name, value })
-}
-
-/// The checks that pieces and sheets have in common.
-fn entry_defect(vertices: usize, number: Option<u64>, seen: &mut HashSet<u64>) -> Option<String> {
-    if vertices > MAX_VERTICES {
-        return Some(format!("it has {vertices} vertices, and the limit is {MAX_VERTICES}"));
-    }
-    number.filter(|&number| !seen.insert(number)).map(|number| format!("its id, {number}, is used twice"))
 }

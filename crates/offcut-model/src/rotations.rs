@@ -43,7 +43,8 @@ impl Rotations {
         }
     }
 
-    /// The allowed angles in order from 0 to 360, each once, or `None` if any angle is allowed.
+    /// The allowed angles in order from 0 to 360, each once, or `None` if they are no finite list.
+    /// [`Self::allows`] then tells which are.
     pub fn angles(&self) -> Option<Vec<Degrees>> {
         let mut angles: Vec<Degrees> = match self {
             Self::List(angles) => angles.iter().map(|angle| angle.normalised()).collect(),

@@ -5,12 +5,20 @@ use offcut_geometry::Shape;
 #[non_exhaustive]
 pub enum Stock {
     /// A roll that starts at x = 0 and spans y from 0 to `width`. The aim is the shortest length.
+    #[non_exhaustive]
     Strip {
         /// The fixed side.
         width: f64,
     },
     /// Types of sheet. The [`ProblemKind`](crate::ProblemKind) says what the aim is.
     Sheets(Vec<Sheet>),
+}
+
+impl Stock {
+    /// A [strip](Self::Strip) of this `width`.
+    pub fn strip(width: f64) -> Self {
+        Self::Strip { width }
+    }
 }
 
 /// The index of a sheet type in [`Stock::Sheets`]. A strip is sheet 0.

@@ -173,7 +173,7 @@ impl Verifier<'_> {
         let (problem, tolerance) = (self.problem, container.tolerance);
         let piece = |k: usize| &problem.pieces()[nest.placements[k].piece.0];
         let shape = |k: usize| piece(k).shape.transformed(&nest.placements[k].transform);
-        let covered = |shape: &Shape| match problem.nests_in_holes() {
+        let covered = |shape: &Shape| match problem.allows_nesting_in_holes() {
             true => Region::inside(shape),
             false => Region::inside(&shape.with_holes_where(|_| false)),
         };
@@ -188,7 +188,7 @@ impl Verifier<'_> {
             let region = front.remove(&k).unwrap_or_else(|| covered(&placed));
             is_done[k] = true;
             // A defect may lie in a hole that no piece may lie in.
-            let material = (!problem.nests_in_holes()).then(|| Region::inside(&placed));
+            let material = (!problem.allows_nesting_in_holes()).then(|| Region::inside(&placed));
             let Point { x, y } = nest.placements[k].transform.translation;
             if let Some((kind, what, at)) =
                 container.trespass(piece(k), &placed, material.as_ref().unwrap_or(&region))
@@ -212,7 +212,7 @@ impl Verifier<'_> {
                 let neighbour = front.entry(other).or_insert_with(|| covered(&shape(other)));
                 let pair = [first + k.min(other), first + k.max(other)];
                 if let Some(at) = region.clash(neighbour, tolerance) {
-                    let in_hole = !problem.nests_in_holes()
+                    let in_hole = !problem.allows_nesting_in_holes()
                         && Region::inside(&placed).clash(&Region::inside(&shape(other)), tolerance).is_none();
                     let what = if in_hole {
                         "lie one in a hole of the other, which the job forbids,"

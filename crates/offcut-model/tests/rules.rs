@@ -118,7 +118,10 @@ fn each_kind_has_its_own_rule_for_counts() {
 fn every_repeat_of_a_faulty_pattern_is_reported() {
     let (sound, faulty) = (nest(&[(0, 0.0, 0.0), (0, 10.0, 0.0)]), nest(&[(0, 0.0, 0.0), (0, 9.0, 0.0)]));
     let layout = Layout::sheets(vec![sound.clone(), faulty.clone(), sound.clone(), faulty.clone()]);
-    assert_eq!(layout.patterns(), [(&sound, 2), (&faulty, 2)]);
+    assert_eq!(
+        Vec::from_iter(layout.patterns().iter().map(|cut| (cut.nest, cut.repeats))),
+        [(&sound, 2), (&faulty, 2)]
+    );
     assert_eq!(faults(&on(sheet(), &[tiles(8)]), layout), [FaultKind::Overlap; 2]);
 }
 

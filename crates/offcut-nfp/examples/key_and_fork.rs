@@ -1,7 +1,7 @@
 //! Finds where a key fits a fork exactly, and pushes it out of a prong.
 
-use offcut_geometry::{Shape, ShapeError, point};
 use offcut_nfp::NoFitPolygon;
+use offcut_nfp::geometry::{Shape, ShapeError, point};
 
 fn main() -> Result<(), ShapeError> {
     let fork = Shape::new([(0., 0.), (3., 0.), (3., 3.), (2., 3.), (2., 1.), (1., 1.), (1., 3.), (0., 3.)])?;

@@ -15,6 +15,7 @@ pub struct HalfPlane {
 
 impl HalfPlane {
     /// The half-plane on the right of `edge`, which is the free side of an edge of a no-fit polygon.
+    #[doc(hidden)]
     pub fn right_of(edge: Segment) -> Self {
         Self::through(edge.start, -edge.direction().left() / edge.length())
     }

@@ -63,7 +63,7 @@ impl InnerFitPolygon {
     }
 
     /// The positions at which the piece fits and cannot move at all.
-    pub fn points(&self) -> &[Point] {
+    pub fn locked_positions(&self) -> &[Point] {
         &self.boundary.points
     }
 

@@ -33,5 +33,6 @@ pub use feasible_region::FeasibleRegion;
 pub use free_space::HalfPlane;
 pub use inner_fit::{InnerFitPolygon, inner_fit_rectangle};
 pub use no_fit::{NoFitPolygon, Penetration};
-pub use offset::offset;
+pub use offcut_geometry as geometry;
+pub use offset::offset_outward;
 pub use table::{NoFitTable, Placed, Pose};

@@ -60,7 +60,7 @@ impl NoFitPolygon {
     }
 
     /// The positions at which the moving shape fits and cannot move at all.
-    pub fn points(&self) -> &[Point] {
+    pub fn locked_positions(&self) -> &[Point] {
         &self.boundary.points
     }
 

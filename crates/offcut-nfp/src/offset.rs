@@ -14,13 +14,16 @@ const SAME_DIRECTION: f64 = 2e-3;
 /// The least distance, as a share of the shape's size. Rounding would swallow a smaller one.
 const LEAST_DISTANCE: f64 = 1e-8;
 
-/// A shape that holds every point within `distance` of `shape`, and none further than 1.02 times that.
+/// A shape that holds every point within `distance` of `shape`, and as a rule none further than 1.02 times that.
 /// Corners are rounded, and holes shrink or close. Level, upright and long edges move by just `distance`.
+///
+/// A `distance` that is not above 0 leaves the shape as it is, and a tiny one counts as 1e-8 of its size. A gap that
+/// only just closes may be filled.
 ///
 /// ```
 /// use offcut_geometry::{Shape, point};
 ///
-/// let grown = offcut_nfp::offset(&Shape::rectangle(4.0, 2.0)?, 1.0)?;
+/// let grown = offcut_nfp::offset_outward(&Shape::rectangle(4.0, 2.0)?, 1.0)?;
 /// assert_eq!(grown.bounds().size(), point(6.0, 4.0));
 /// assert!((8.0 + 12.0 + 3.14..8.0 + 12.0 + 3.2).contains(&grown.area()));
 /// # Ok::<(), offcut_geometry::ShapeError>(())
@@ -28,8 +31,8 @@ const LEAST_DISTANCE: f64 = 1e-8;
 ///
 /// # Errors
 /// If the result would pass the largest usable coordinate.
-pub fn offset(shape: &Shape, distance: f64) -> Result<Shape, ShapeError> {
-    if distance <= 0.0 {
+pub fn offset_outward(shape: &Shape, distance: f64) -> Result<Shape, ShapeError> {
+    if distance <= 0.0 || distance.is_nan() {
         return Ok(shape.clone());
     }
     let distance = distance.max(LEAST_DISTANCE * shape.bounds().size().length());

@@ -75,6 +75,9 @@ impl NoFitTable {
     }
 
     /// The numbers of the poses of the shape with this index.
+    ///
+    /// # Panics
+    /// If there is no such shape.
     pub fn poses_of(&self, shape: usize) -> std::ops::Range<usize> {
         self.first_pose[shape]..self.first_pose[shape + 1]
     }
@@ -102,6 +105,7 @@ impl NoFitTable {
 
     /// The pair of poses from which this pair's polygon is derived, and the motion that derives it.
     /// It never comes later, in the order of pairs, than the pair asked for.
+    #[doc(hidden)]
     pub fn representative(&self, fixed: usize, moving: usize) -> ((usize, usize), Transform) {
         let (direct, motion) = self.first_alike(fixed, moving);
         let (exchanged, back) = self.first_alike(moving, fixed);

@@ -14,7 +14,7 @@ fn key() -> Shape {
 }
 
 fn counts(no_fit: &NoFitPolygon) -> (usize, usize, usize) {
-    (no_fit.inner_loops().len(), no_fit.slits().len(), no_fit.points().len())
+    (no_fit.inner_loops().len(), no_fit.slits().len(), no_fit.locked_positions().len())
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn key_fits_its_slot_exactly() {
 #[test]
 fn key_in_its_own_hole_is_one_point_and_the_nearest_way_out() {
     let no_fit = NoFitPolygon::new(&plate(2.0, 1.0), &key());
-    assert_eq!((counts(&no_fit), no_fit.points()), ((0, 0, 1), &[point(2.0, 3.0)][..]));
+    assert_eq!((counts(&no_fit), no_fit.locked_positions()), ((0, 0, 1), &[point(2.0, 3.0)][..]));
     let way_out = no_fit.penetration(point(2.0, 3.5)).unwrap();
     assert_eq!((way_out.depth, way_out.direction), (0.5, point(0.0, -1.0)));
 }
@@ -51,7 +51,7 @@ fn a_dovetail_locks_in_at_one_point() {
     let socket = [(0., 0.), (8., 0.), (8., 4.), (5., 4.), (6., 2.), (2., 2.), (3., 4.), (0., 4.)];
     let tail = [(0., 4.), (3., 4.), (2., 2.), (6., 2.), (5., 4.), (8., 4.), (8., 6.), (0., 6.)];
     let no_fit = NoFitPolygon::new(&Shape::new(socket).unwrap(), &Shape::new(tail).unwrap());
-    assert_eq!((counts(&no_fit), no_fit.points()), ((0, 0, 1), &[point(0.0, 0.0)][..]));
+    assert_eq!((counts(&no_fit), no_fit.locked_positions()), ((0, 0, 1), &[point(0.0, 0.0)][..]));
 }
 
 #[test]
@@ -60,6 +60,6 @@ fn a_piece_goes_round_the_hole_in_a_sheet() {
     // The key is as wide as the margin left of the hole, so it passes there on a line.
     assert_eq!((inner_fit.area(), inner_fit.slits().len()), (8.0 * 9.0 - 6.0 * 4.0, 1));
     assert!(inner_fit.contains(point(0.0, 4.0)) && !inner_fit.contains(point(0.1, 4.0)));
-    assert_eq!(InnerFitPolygon::new(&key(), &key()).unwrap().points(), [point(0.0, 0.0)]);
+    assert_eq!(InnerFitPolygon::new(&key(), &key()).unwrap().locked_positions(), [point(0.0, 0.0)]);
     assert!(InnerFitPolygon::new(&key(), &plate(4.0, 3.0)).unwrap().is_empty());
 }

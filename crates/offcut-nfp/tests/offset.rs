@@ -1,7 +1,7 @@
 //! Offsets against plain distances.
 
 use offcut_geometry::{Degrees, Point, Shape};
-use offcut_nfp::offset;
+use offcut_nfp::offset_outward;
 use rand::prelude::*;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
@@ -20,7 +20,7 @@ fn an_offset_keeps_its_distance_and_no_more_at_any_scale() {
         };
         let shape = Shape::with_holes(star(scale), [star(0.2 * scale)]).unwrap();
         let distance = scale * [1e-4, 0.03, 0.5, 20.0][round % 4];
-        let grown = offset(&shape, distance).unwrap();
+        let grown = offset_outward(&shape, distance).unwrap();
         assert!(grown.area() > shape.area());
         for edge in grown.edges() {
             let gap = |p: Point| shape.edges().map(|own| own.distance(p)).fold(f64::MAX, f64::min) / distance;

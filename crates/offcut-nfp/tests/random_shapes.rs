@@ -90,7 +90,7 @@ fn overlap_touch_and_gap_agree_with_a_direct_test() {
             touching += usize::from(expected == Location::Boundary);
         }
         slits += no_fit.slits().len();
-        points += no_fit.points().len();
+        points += no_fit.locked_positions().len();
         loops += no_fit.inner_loops().len();
     }
     assert!(

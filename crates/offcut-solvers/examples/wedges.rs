@@ -10,7 +10,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let problem = Problem::strip("wedges", 7.0, vec![wedges])?;
 
     for algorithm in Algorithm::all() {
-        match Run::new(Budget::Seconds(0.5)).seed(1).solve(&algorithm, &problem) {
+        match Run::new(Budget::Seconds(0.5)).with_seed(1).solve(&algorithm, &problem) {
             Ok(outcome) => println!("{}: {:.2}%", algorithm.name(), 100.0 * outcome.solution.density()),
             Err(refusal) => println!("{refusal}"),
         }

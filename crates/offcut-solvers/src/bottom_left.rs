@@ -20,7 +20,7 @@ pub struct BottomLeft {
 
 impl Default for BottomLeft {
     fn default() -> Self {
-        Self { order: Order::Area, max_vertices: Detail::default().max_vertices }
+        Self { order: Order::HullArea, max_vertices: Detail::default().max_vertices }
     }
 }
 
@@ -29,7 +29,7 @@ impl Default for BottomLeft {
 #[non_exhaustive]
 pub enum Order {
     /// The largest convex hull first.
-    Area,
+    HullArea,
     /// The greatest extent along the strip first.
     Length,
     /// The greatest extent across the strip first.
@@ -42,7 +42,7 @@ impl Order {
     /// The piece type of every copy, in this order.
     pub(crate) fn sequence(self, job: &Job) -> Vec<usize> {
         let size = |shape: &Shape| match self {
-            Self::Area => shape.convex_hull().area(),
+            Self::HullArea => shape.convex_hull().area(),
             Self::Length => shape.bounds().size().x,
             Self::Width => shape.bounds().size().y,
             Self::Input => 0.0,

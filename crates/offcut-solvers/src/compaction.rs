@@ -111,9 +111,9 @@ impl Solver for Compaction {
             Ok(_) => _ = search.offer(job.layout(&placed)),
             Err(_) if faults.is_none() => {}
             Err(LpError::Stopped) => {
-                return Err(unsupported(NAME, "the budget ended before the overlap was gone"));
+                return Err(SolveError::unsupported(NAME, "the budget ended before the overlap was gone"));
             }
-            Err(error) => return Err(unsupported(NAME, error)),
+            Err(error) => return Err(SolveError::unsupported(NAME, error)),
         }
         Ok(())
     }
@@ -173,6 +173,7 @@ impl Solver for Compacted {
         }
         let layout = first_step.finish()?.layout().clone();
         if search.meter().is_spent() {
+            tracing::warn!("the search has left no time for compaction");
             return Ok(());
         }
         Compaction { layout, backend: self.backend, max_vertices: self.max_vertices }.search(search)
@@ -190,13 +191,14 @@ pub(crate) fn check_support(
         "backend",
         "other than Highs without the cargo feature `highs`",
     )?;
+    if algorithm == NAME && search.problem().strip_width().is_none() {
+        return Err(SolveError::unsupported(NAME, "it shortens strips, and the stock is sheets"));
+    }
     require_strip(search.problem(), algorithm)?;
     match search.problem().piece_count() {
-        count if count > Compactor::MAX_PIECES => Err(unsupported(algorithm, LpError::TooManyPieces(count))),
+        count if count > Compactor::MAX_PIECES => {
+            Err(SolveError::unsupported(algorithm, LpError::TooManyPieces(count)))
+        }
         _ => Ok(()),
     }
-}
-
-fn unsupported(algorithm: &str, cause: impl ToString) -> SolveError {
-    SolveError::Unsupported { algorithm: algorithm.into(), cause: cause.to_string() }
 }

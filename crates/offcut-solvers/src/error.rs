@@ -1,3 +1,4 @@
+use offcut_metaheuristics::SettingError;
 use offcut_model::{InvalidLayout, Solution};
 
 /// Why a run gave no layout.
@@ -8,6 +9,7 @@ pub enum SolveError {
     #[error(
         "piece {name:?} does not fit: it needs a width of {needs} however it may be turned, and the strip has {width}"
     )]
+    #[non_exhaustive]
     PieceTooWide {
         /// The piece.
         name: String,
@@ -26,6 +28,7 @@ pub enum SolveError {
     LeftOver(Box<Solution>),
     /// The algorithm cannot honour something that the job asks for.
     #[error("{algorithm} cannot nest this job: {cause}")]
+    #[non_exhaustive]
     Unsupported {
         /// The algorithm.
         algorithm: String,
@@ -34,6 +37,7 @@ pub enum SolveError {
     },
     /// A setting is out of its range.
     #[error("the setting `{name}` must be {expected}")]
+    #[non_exhaustive]
     BadSetting {
         /// The setting.
         name: &'static str,
@@ -48,10 +52,26 @@ pub enum SolveError {
     NoLayout(Option<InvalidLayout>),
 }
 
+impl From<SettingError> for SolveError {
+    fn from(SettingError { name, expected, .. }: SettingError) -> Self {
+        Self::bad_setting(name, expected)
+    }
+}
+
 impl SolveError {
+    /// `algorithm` cannot do what `cause` says.
+    pub fn unsupported(algorithm: &str, cause: impl ToString) -> Self {
+        Self::Unsupported { algorithm: algorithm.into(), cause: cause.to_string() }
+    }
+
+    /// The setting `name` is out of its range, which `expected` describes.
+    pub fn bad_setting(name: &'static str, expected: &'static str) -> Self {
+        Self::BadSetting { name, expected }
+    }
+
     /// `algorithm` cannot do what `cause` says, and the default engine can.
-    pub(crate) fn unsupported(algorithm: &str, cause: &str) -> Self {
-        Self::Unsupported { algorithm: algorithm.into(), cause: format!("{cause}; use squeeze") }
+    pub(crate) fn needs_squeeze(algorithm: &str, cause: &str) -> Self {
+        Self::unsupported(algorithm, format_args!("{cause}; use squeeze"))
     }
 
     /// `Ok` if the setting `name` is in its range, which `expected` describes.

@@ -9,7 +9,7 @@
 //! let piece = Piece::new("wedge", wedge).with_quantity(4).with_rotations(Rotations::list([0., 180.]));
 //! let problem = Problem::strip("wedges", 4.0, vec![piece])?;
 //!
-//! let outcome = Run::new(Budget::Work(1_000_000)).seed(1).solve(&Algorithm::default(), &problem)?;
+//! let outcome = Run::new(Budget::Work(1_000_000)).with_seed(1).solve(&Algorithm::default(), &problem)?;
 //! assert!(outcome.solution.density() > 0.999);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -36,11 +36,13 @@ pub use algorithm::Algorithm;
 pub use bottom_left::{BottomLeft, Order};
 pub use compaction::{Compacted, Compaction};
 pub use error::SolveError;
-pub use gcs::{ClusterScore, Gcs, GcsStart, SortCriterion};
+#[doc(hidden)]
+pub use gcs::{ClusterScore, GcsStart};
+pub use gcs::{Gcs, SortCriterion};
 pub use grouping::Grouping;
 pub use observer::Observer;
 pub use offcut_lp::Backend;
-pub use offcut_metaheuristics::{Budget, Interrupt, Meter, SwarmMotion};
+pub use offcut_metaheuristics::{Budget, CuckooSearch, Interrupt, Meter, SwarmMotion};
 pub use one_pass::{Fitting, OnePass};
 pub use run::{Outcome, Run};
 pub use saha::{Glsha, Saha};

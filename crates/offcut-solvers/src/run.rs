@@ -39,17 +39,21 @@ pub struct Outcome {
 
 impl<'a> Run<'a> {
     /// A run within `budget`, with seed 0, on all cores.
+    ///
+    /// The default algorithm has no stopping rule of its own, so under [`Budget::Unlimited`] it needs an
+    /// [interrupt](Self::with_interrupt).
     pub fn new(budget: Budget) -> Self {
         Self { budget, seed: 0, threads: 0, started: None, interrupt: Interrupt::new(), observer: None }
     }
 
-    /// Sets the seed. Under [`Budget::Work`], one seed gives one layout at any number of threads.
-    pub fn seed(self, seed: u64) -> Self {
+    /// Sets the seed. Under [`Budget::Work`], one seed gives one layout at any number of threads. Another
+    /// release may give another.
+    pub fn with_seed(self, seed: u64) -> Self {
         Self { seed, ..self }
     }
 
     /// Sets the number of threads, up to 1024; 0 is one for each core.
-    pub fn threads(self, threads: usize) -> Self {
+    pub fn with_threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
 
@@ -59,19 +63,20 @@ impl<'a> Run<'a> {
     }
 
     /// Ends the run, with the best layout so far, once `interrupt` is raised.
-    pub fn interrupt(self, interrupt: Interrupt) -> Self {
+    pub fn with_interrupt(self, interrupt: Interrupt) -> Self {
         Self { interrupt, ..self }
     }
 
     /// Tells `observer` of each better layout.
-    pub fn observer(self, observer: &'a dyn Observer) -> Self {
+    pub fn with_observer(self, observer: &'a dyn Observer) -> Self {
         Self { observer: Some(observer), ..self }
     }
 
     /// Runs `solver` on `problem`.
     ///
     /// # Errors
-    /// If the job is impossible, the algorithm cannot do it, or a setting is out of range.
+    /// If the job is impossible, the algorithm cannot do it, or a setting is out of range. If the stock runs out,
+    /// [`SolveError::LeftOver`] holds the layout of the pieces that fit.
     pub fn solve(&self, solver: &dyn Solver, problem: &Problem) -> Result<Outcome, SolveError> {
         SolveError::require(self.threads <= MAX_THREADS, "threads", "at most 1024")?;
         let started = self.started.unwrap_or_else(Instant::now);

@@ -15,7 +15,7 @@ fn with(change: impl FnOnce(&mut Gcs)) -> Gcs {
 }
 
 fn solve(gcs: &Gcs, problem: &Problem, budget: Budget) -> Outcome {
-    Run::new(budget).seed(1).threads(1).solve(gcs, problem).unwrap()
+    Run::new(budget).with_seed(1).with_threads(1).solve(gcs, problem).unwrap()
 }
 
 /// A 5 by 4 rectangle with a 3 by 2 notch in its right side.
@@ -130,8 +130,9 @@ fn a_pair_that_is_wider_than_the_strip_is_not_a_cluster() {
 fn guidance_gives_denser_layouts_than_plain_descent() {
     let total = |guidance| {
         let gcs = with(|gcs| (gcs.patience, gcs.guidance) = (50, guidance));
-        let run =
-            |seed| Run::new(Budget::Work(2_000_000)).seed(seed).threads(1).solve(&gcs, &loose()).unwrap();
+        let run = |seed| {
+            Run::new(Budget::Work(2_000_000)).with_seed(seed).with_threads(1).solve(&gcs, &loose()).unwrap()
+        };
         (1..=3).map(|seed| run(seed).solution.density()).sum::<f64>()
     };
     let (guided, plain) = (total(true), total(false));
@@ -142,8 +143,8 @@ fn guidance_gives_denser_layouts_than_plain_descent() {
 fn one_seed_gives_one_layout_at_any_number_of_threads() {
     let run = |seed, threads| {
         Run::new(Budget::Work(1_000_000))
-            .seed(seed)
-            .threads(threads)
+            .with_seed(seed)
+            .with_threads(threads)
             .solve(&Gcs::default(), &loose())
             .unwrap()
             .solution
@@ -164,7 +165,8 @@ fn any_budget_gives_a_layout_and_is_hardly_overrun() {
 fn an_interrupt_before_the_start_still_gives_a_layout() {
     let interrupt = Interrupt::new();
     interrupt.raise();
-    let outcome = Run::new(Budget::Unlimited).interrupt(interrupt).solve(&Gcs::default(), &loose()).unwrap();
+    let outcome =
+        Run::new(Budget::Unlimited).with_interrupt(interrupt).solve(&Gcs::default(), &loose()).unwrap();
     assert_eq!(outcome.work, 0);
 }
 

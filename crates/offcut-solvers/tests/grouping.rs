@@ -9,7 +9,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 const WORK: Budget = Budget::Work(50_000);
 
 fn try_solve(budget: Budget, problem: &Problem) -> Result<Solution, SolveError> {
-    Run::new(budget).threads(1).solve(&Grouping::default(), problem).map(|outcome| outcome.solution)
+    Run::new(budget).with_threads(1).solve(&Grouping::default(), problem).map(|outcome| outcome.solution)
 }
 
 fn solve(problem: &Problem) -> Solution {
@@ -126,7 +126,7 @@ fn a_budget_that_ends_anywhere_gives_a_whole_layout_and_is_kept() {
 #[test]
 fn the_layout_depends_on_neither_seed_nor_threads() {
     let problem = random_job(3, ProblemKind::Sheets, |p| p);
-    let other = Run::new(WORK).seed(9).threads(3).solve(&Grouping::default(), &problem).unwrap();
+    let other = Run::new(WORK).with_seed(9).with_threads(3).solve(&Grouping::default(), &problem).unwrap();
     assert_eq!(solve(&problem), other.solution);
 }
 
@@ -194,7 +194,7 @@ fn a_large_demand_repeats_a_pattern_on_the_cheapest_sheets_in_stock() {
     let stock = Stock::Sheets(vec![sheet(2.0, 4.0), sheet(3.0, 1.0).with_count(100)]);
     let solution = solve(&Problem::new("job", stock, vec![tiles(1.0, 1.0, 2900)]).unwrap());
     let patterns: Vec<_> =
-        solution.layout().patterns().iter().map(|&(nest, count)| (nest.sheet, count)).collect();
+        solution.layout().patterns().iter().map(|pattern| (pattern.nest.sheet, pattern.repeats)).collect();
     assert_eq!(patterns, [(SheetId(1), 100), (SheetId(0), 500)]);
 }
 

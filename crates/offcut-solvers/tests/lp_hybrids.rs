@@ -22,7 +22,7 @@ fn offcuts() -> Problem {
 }
 
 fn solve(solver: &dyn Solver, problem: &Problem, budget: Budget, seed: u64) -> Outcome {
-    Run::new(budget).seed(seed).threads(1).solve(solver, problem).unwrap()
+    Run::new(budget).with_seed(seed).with_threads(1).solve(solver, problem).unwrap()
 }
 
 fn length(outcome: &Outcome) -> f64 {
@@ -51,7 +51,7 @@ fn both_end_by_their_own_rule_and_annealing_beats_descent_which_beats_the_start(
 fn one_seed_gives_one_layout_under_a_budget_of_work() {
     let saha = saha_with(|saha| saha.stages = vec![0.2]);
     let run = |seed, threads| {
-        Run::new(Budget::Work(800)).seed(seed).threads(threads).solve(&saha, &offcuts()).unwrap()
+        Run::new(Budget::Work(800)).with_seed(seed).with_threads(threads).solve(&saha, &offcuts()).unwrap()
     };
     assert_eq!(run(5, 1).solution, run(5, 3).solution);
     assert_ne!(run(5, 1).solution, run(6, 1).solution);

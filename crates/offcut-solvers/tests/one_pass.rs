@@ -47,7 +47,7 @@ fn remnant() -> Sheet {
 }
 
 fn run(solver: &OnePass, problem: &Problem, budget: Budget) -> Result<Outcome, SolveError> {
-    Run::new(budget).threads(1).solve(solver, problem)
+    Run::new(budget).with_threads(1).solve(solver, problem)
 }
 
 fn solve(problem: &Problem) -> Solution {
@@ -90,7 +90,7 @@ fn pattern_is_copied_while_the_demand_allows() {
     let problem = job(ProblemKind::Sheets, plate(4.5, 4.5), vec![tiles(2.0, 2.0, 4003)]);
     let outcome = run(&OnePass::default(), &problem, Budget::Unlimited).unwrap();
     let patterns = outcome.solution.layout().patterns();
-    let sizes: Vec<_> = patterns.iter().map(|(nest, copies)| (nest.placements.len(), *copies)).collect();
+    let sizes: Vec<_> = patterns.iter().map(|cut| (cut.nest.placements.len(), cut.repeats)).collect();
     assert_eq!((sizes, outcome.work), (vec![(4, 1000), (3, 1)], 7));
 }
 
@@ -197,7 +197,12 @@ fn only_random_ties_depend_on_the_seed_and_nothing_on_the_threads() {
     let problem = job(ProblemKind::Sheets, plate(9.0, 9.0), mixed_pieces(1.0, 10));
     let mut solver = OnePass::default();
     let layout = |solver: &OnePass, seed, threads| {
-        Run::new(Budget::Unlimited).seed(seed).threads(threads).solve(solver, &problem).unwrap().solution
+        Run::new(Budget::Unlimited)
+            .with_seed(seed)
+            .with_threads(threads)
+            .solve(solver, &problem)
+            .unwrap()
+            .solution
     };
     assert_eq!(layout(&solver, 1, 1), layout(&solver, 2, 3));
     solver.random_ties = true;
@@ -210,7 +215,7 @@ fn what_it_cannot_honour_is_refused_by_name() {
     let plain = job(ProblemKind::Sheets, plate(9.0, 9.0), vec![tiles(1.0, 2.0, 2)]);
     let turned = |rotations| plain.clone().with_pieces(vec![tiles(1.0, 2.0, 2).with_rotations(rotations)]);
     let refused = [
-        ("strip", plain.clone().with_stock(Stock::Strip { width: 9.0 })),
+        ("strip", plain.clone().with_stock(Stock::strip(9.0))),
         ("several", plain.clone().with_stock(Stock::Sheets(vec![plate(9.0, 9.0), plate(5.0, 5.0)]))),
         ("spacing", plain.clone().with_spacing(0.1)),
         ("margin", plain.clone().with_margin(0.1)),

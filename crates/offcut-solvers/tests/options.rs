@@ -7,7 +7,7 @@ use rand::prelude::*;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 fn solve(problem: &Problem, work: u64) -> Solution {
-    Run::new(Budget::Work(work)).seed(1).solve(&Squeeze::default(), problem).unwrap().solution
+    Run::new(Budget::Work(work)).with_seed(1).solve(&Squeeze::default(), problem).unwrap().solution
 }
 
 fn circle(radius: f64, vertices: u32) -> Vec<Point> {
@@ -124,7 +124,7 @@ fn random_job(seed: u64) -> Problem {
         ProblemKind::Placement,
     ][seed as usize % 6];
     let stock = match kind {
-        ProblemKind::Strip => Stock::Strip { width: 9.0 * scale },
+        ProblemKind::Strip => Stock::strip(9.0 * scale),
         ProblemKind::Sheets => Stock::Sheets(vec![sheet(random).with_count(1), sheet(random)]),
         _ => Stock::Sheets(vec![sheet(random)]),
     };

@@ -7,7 +7,7 @@ use offcut_solvers::{Budget, Run, SolveError, Squeeze};
 const WORK: Budget = Budget::Work(3_000_000);
 
 fn run(problem: &Problem, budget: Budget) -> Result<Solution, SolveError> {
-    Ok(Run::new(budget).seed(1).solve(&Squeeze::default(), problem)?.solution)
+    Ok(Run::new(budget).with_seed(1).solve(&Squeeze::default(), problem)?.solution)
 }
 
 fn rectangles(x: f64, y: f64, quantity: usize) -> Piece {
@@ -139,8 +139,9 @@ fn one_seed_gives_one_layout_on_any_threads() {
     for rotations in [Rotations::list([0.0, 180.0]), Rotations::Any] {
         let problem =
             on([sheet(8.0, 7.0)], [wedge.clone().with_rotations(rotations), rectangles(2.2, 1.3, 70)]);
-        let solve =
-            |threads| Run::new(Budget::Work(1_500_000)).threads(threads).solve(&Squeeze::default(), &problem);
+        let solve = |threads| {
+            Run::new(Budget::Work(1_500_000)).with_threads(threads).solve(&Squeeze::default(), &problem)
+        };
         assert_eq!(solve(1).unwrap().solution, solve(3).unwrap().solution);
     }
 }

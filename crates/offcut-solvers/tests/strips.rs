@@ -11,7 +11,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 const WORK: Budget = Budget::Work(1_000_000);
 
 fn solve(solver: &dyn Solver, problem: &Problem) -> Solution {
-    Run::new(WORK).seed(1).solve(solver, problem).unwrap().solution
+    Run::new(WORK).with_seed(1).solve(solver, problem).unwrap().solution
 }
 
 fn strip(width: f64, pieces: impl IntoIterator<Item = Piece>) -> Problem {
@@ -79,7 +79,7 @@ fn one_seed_gives_one_layout_on_any_threads_and_either_kernel() {
     let mut portable = Squeeze::default();
     portable.simd = false;
     let layout = |solver: &Squeeze, seed, threads| {
-        Run::new(WORK).seed(seed).threads(threads).solve(solver, &problem).unwrap().solution
+        Run::new(WORK).with_seed(seed).with_threads(threads).solve(solver, &problem).unwrap().solution
     };
     let first = layout(&Squeeze::default(), 1, 1);
     assert_eq!(first, layout(&Squeeze::default(), 1, 3));
@@ -120,7 +120,7 @@ fn an_interrupt_ends_an_unlimited_run_with_the_best_layout_so_far() {
             interrupt.raise();
         }
     };
-    let run = Run::new(Budget::Unlimited).interrupt(interrupt.clone()).observer(&observer);
+    let run = Run::new(Budget::Unlimited).with_interrupt(interrupt.clone()).with_observer(&observer);
     let outcome = run.solve(&Squeeze::default(), &random_job(3, 4, |p| p)).unwrap();
     let seen = seen.lock().unwrap();
     assert!(outcome.cut_short && seen.is_sorted_by(|a, b| a < b));
@@ -200,8 +200,9 @@ fn giants_among_many_small_types_are_paired_up_on_any_threads() {
     let small =
         (0..200).map(|k| rectangles(1.0 + f64::from(k) / 400.0, 1.0, 1).with_rotations(Rotations::Any));
     let problem = strip(30.5, small.chain([giant]));
-    let solve =
-        |threads| Run::new(Budget::Work(8_000_000)).threads(threads).solve(&Squeeze::default(), &problem);
+    let solve = |threads| {
+        Run::new(Budget::Work(8_000_000)).with_threads(threads).solve(&Squeeze::default(), &problem)
+    };
     let solution = solve(1).unwrap().solution;
     assert!(solution.density() > 0.9, "{}", solution.density());
     assert_eq!(solution, solve(2).unwrap().solution);

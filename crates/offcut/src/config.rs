@@ -1,20 +1,22 @@
+use std::fmt;
 use std::path::{Path, PathBuf};
 
 use offcut_solvers::Algorithm;
 use ron::extensions::Extensions;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
-/// The newest version of the format, and the one that a file without a version has.
+/// The newest version of the format. A file that names none is of version 1.
 const VERSION: u32 = 1;
 
-/// An algorithm and its settings, as a RON file holds them. Settings that are left out have their defaults.
+/// An algorithm and its settings, as a RON file holds them. Settings that are left out have their defaults,
+/// which a later release may change. It displays as such a file, with every setting.
 ///
 /// ```
 /// let config = offcut::Config::parse("(version: 1, algorithm: Squeeze(descents: 2))")?;
 /// assert!(matches!(config.algorithm, offcut::Algorithm::Squeeze(settings) if settings.descents == 2));
 /// # Ok::<(), offcut::ConfigError>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Config {
@@ -32,6 +34,7 @@ pub enum ConfigError {
     Unreadable(#[from] offcut_io::ReadError),
     /// The text is not a config of a known version.
     #[error("{}{cause}", path.as_ref().map_or(String::new(), |path| format!("{}: ", path.display())))]
+    #[non_exhaustive]
     Malformed {
         /// The file, if the text came from one.
         path: Option<PathBuf>,
@@ -41,6 +44,11 @@ pub enum ConfigError {
 }
 
 impl Config {
+    /// The config of `algorithm`, in the newest version.
+    pub fn new(algorithm: Algorithm) -> Self {
+        Self { version: Some(VERSION), algorithm }
+    }
+
     /// Reads the config file at `path`.
     ///
     /// # Errors
@@ -65,8 +73,7 @@ impl Config {
         struct Header {
             version: Option<u32>,
         }
-        let options = ron::Options::default()
-            .with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES);
+        let options = dialect();
         // The version comes first: a newer file may well have settings that are unknown here.
         if let Ok(Header { version: Some(version) }) = options.from_str(text)
             && !(1..=VERSION).contains(&version)
@@ -76,5 +83,29 @@ impl Config {
             ));
         }
         options.from_str(text).map_err(|error| error.to_string())
+    }
+}
+
+impl fmt::Display for Config {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&dialect().to_string(self).map_err(|_| fmt::Error)?)
+    }
+}
+
+fn dialect() -> ron::Options {
+    ron::Options::default()
+        .with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_algorithm_is_written_as_it_is_read() {
+        for algorithm in Algorithm::all().into_iter().flat_map(|plain| [plain.clone(), plain.compacted()]) {
+            let config = Config::new(algorithm);
+            assert_eq!(Config::parse(&config.to_string()).unwrap(), config);
+        }
     }
 }

@@ -5,7 +5,7 @@
 //!
 //! fn main() -> Result<(), Box<dyn std::error::Error>> {
 //!     let problem = offcut::io::read("shirt.ron")?.problem;
-//!     let outcome = Run::new(Budget::Seconds(10.0)).seed(1).solve(&Algorithm::default(), &problem)?;
+//!     let outcome = Run::new(Budget::Seconds(10.0)).with_seed(1).solve(&Algorithm::default(), &problem)?;
 //!     println!("{:.2}% of the cloth is used", 100.0 * outcome.solution.density());
 //!     offcut::io::write("nest.svg", &outcome.solution)?;
 //!     Ok(())
@@ -18,6 +18,7 @@ pub mod comparison;
 mod config;
 pub mod experiments;
 pub mod generate;
+#[doc(hidden)]
 pub mod statistics;
 
 pub use config::{Config, ConfigError};

@@ -18,7 +18,7 @@ fn grouping_fills_as_much_as_the_thesis_in_experiments_1_3_and_4() {
                 interrupt.raise();
             }
         };
-        let run = Run::new(Budget::Unlimited).interrupt(interrupt.clone()).observer(&observer);
+        let run = Run::new(Budget::Unlimited).with_interrupt(interrupt.clone()).with_observer(&observer);
         let solution = run.solve(&Grouping::default(), &problem).unwrap().solution;
         assert!(is_enough(&solution), "experiment {experiment}: {}", solution.density());
     }

@@ -145,6 +145,7 @@ fn bad_input_is_refused_before_any_run() {
         ("lost.ron", "lost.ron"),
         ("jobs --measure cost", "is a strip, which has no cost"),
         ("jobs --seeds 0", "--seeds"),
+        ("jobs --time inf", "does not stop by itself"),
         ("jobs --seeds 10000 --sweep descents=1,2,3,4,5,6", "the limit is 100000"),
         ("jobs --shard 0/3", "I from 1 to N"),
         ("jobs --shard 4/3", "I from 1 to N"),
@@ -186,7 +187,7 @@ fn verdicts(comparison: &Comparison) -> Vec<Verdict> {
 fn on_sheets_less_cost_is_better() {
     let comparison = on_sheets(&[("a", "old", &[3, 3, 4, 4, 3, 4]), ("a", "new", &[2; 6])]);
     assert_eq!((comparison.measure(), comparison.differences()[0].mean), (Measure::Cost, Some(-3.75)));
-    assert_has(&comparison.to_csv()[0].1, "cost,a,old,6,0,7.5,8.75,1.369306,,,");
+    assert_has(&comparison.to_csv()[0].text, "cost,a,old,6,0,7.5,8.75,1.369306,,,");
     for measure in [Measure::Cost, Measure::Sheets, Measure::Density] {
         assert_eq!(verdicts(&comparison.clone().with_measure(measure)), [Verdict::Better]);
     }
@@ -205,22 +206,22 @@ fn more_tests_need_more_evidence() {
 #[test]
 fn users_text_stays_text() {
     let comparison = on_sheets(&[("=<b>&", "\u{1b}<script>\"", &[2, 3]), ("other", "@x,y", &[1])]);
-    let page = comparison.to_html(usize::MAX);
+    let page = comparison.to_html();
     assert_has(&page, "<h3>=&lt;b&gt;&amp;</h3>");
     assert_has(&page, "%26lt;i%26gt;tile%27s%26lt;/i%26gt; %231 %25");
     assert!(["<b>", "<script", "<u>", "\u{1b}"].iter().all(|raw| !page.contains(raw)));
     assert!(!comparison.to_string().contains('\u{1b}'));
-    assert_has(&comparison.to_csv()[0].1, "cost,'=<b>&,");
-    assert_has(&comparison.to_csv()[0].1, "other,\"'@x,y\",");
+    assert_has(&comparison.to_csv()[0].text, "cost,'=<b>&,");
+    assert_has(&comparison.to_csv()[0].text, "other,\"'@x,y\",");
 }
 
 #[test]
 fn page_keeps_to_its_size_and_says_what_it_leaves_out() {
     let comparison = on_sheets(&["a", "b", "c"].map(|instance| (instance, "x", &[1, 2][..])));
-    let whole = comparison.to_html(usize::MAX);
+    let whole = comparison.to_html();
     assert_eq!((whole.matches("<img").count(), whole.contains("keep the page small")), (3, false));
-    let smaller = comparison.to_html(whole.len() - 1);
+    let smaller = comparison.to_html_within(whole.len() - 1);
     assert!(smaller.len() < whole.len());
     assert_has(&smaller, "plots for 3 and layouts for 2 of the 3 instances");
-    assert_has(&Comparison::new("nothing").to_html(0), "</html>");
+    assert_has(&Comparison::new("nothing").to_html_within(0), "</html>");
 }

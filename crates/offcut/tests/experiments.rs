@@ -80,25 +80,26 @@ fn every_term_of_a_problem_makes_another_run() {
 }
 
 #[test]
-fn record_of_the_first_version_is_found_and_read() {
-    let shape = Shape::rectangle(3.0, 1.0).unwrap();
-    let algorithm = trial().algorithm;
-    let named = format!(
-        "1 \"old\" Trial {{ problem: Problem {{ name: \"floor\", units: None, pieces: [Piece {{ name: \"tile\", \
-         shape: {shape:?}, quantity: 1, rotations: List([Degrees(0.0)]), mirror_axes: [], number: None }}], \
-         stock: Strip {{ width: 2.0 }} }}, algorithm: {algorithm:?}, budget: Work(9), seed: 0, threads: 1 }}"
-    );
-    let key = format!("floor-bottom-left-0-{:032x}", xxhash_rust::xxh3::xxh3_128(named.as_bytes()));
-    let text = r##"(version: 1, key: "KEY", instance: "floor", algorithm: "", budget: Work(9), seed: 0, threads: 1,
+fn records_of_every_version_are_read() {
+    let first = r##"(version: 1, key: "old", instance: "floor", algorithm: "", budget: Work(9), seed: 0, threads: 1,
         provenance: (code_version: "old", commit: None, machine: "any"), seconds: 0.5, work: 1, cut_short: false,
         trace: [(seconds: 0.25, work: 1, density: 0.5)],
         solution: Ok(r#"(version: 1, stock: Strip(width: 2), pieces: [(name: "tile", rectangle: (3, 1))],
             layout: (length: 3, nests: [(placements: [(piece: 0, at: (0, 1))])]))"#))"##;
+    let second = r#"(version: 2, key: "old", instance: "floor", algorithm: "", budget: Work(9), seed: 0, threads: 1,
+        provenance: (code_version: "old", commit: None, machine: "any"), seconds: 0.5, work: 1, cut_short: false,
+        trace: [(0.25, 1, 0.5)], failure: None, length: Some(3.0), nests: Some([(0, 1, [(0, 0, 0.0, 0.0, 1.0)])]))"#;
+    let floor = |width| {
+        Problem::strip("floor", width, vec![Piece::new("tile", Shape::rectangle(3.0, 1.0).unwrap())]).unwrap()
+    };
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join(format!("{key}.ron")), text.replace("KEY", &key)).unwrap();
-    let problem = Problem::strip("floor", 2.0, vec![Piece::new("tile", shape)]).unwrap();
-    let (records, made) = run(folder.path(), "old", &[Trial::new(problem, algorithm, Budget::Work(9))]);
-    assert_eq!((made, records[0].length(), records[0].trace[0].seconds), (0, Some(3.0), 0.25));
+    let path = folder.path().join("record.ron");
+    for text in [first, second] {
+        fs::write(&path, text).unwrap();
+        let record = Record::read(&path, &floor(2.0)).unwrap();
+        assert_eq!((record.length(), record.trace[0].seconds), (Some(3.0), 0.25));
+        assert!(Record::read(&path, &floor(1.5)).unwrap_err().to_string().contains("record.ron"));
+    }
 }
 
 #[test]
@@ -109,7 +110,7 @@ fn failed_and_cut_short_runs_are_recorded_as_such() {
     trials[1].budget = Budget::Work(2);
     run(folder.path(), "1", &trials);
     let (records, made) = run(folder.path(), "1", &trials);
-    assert!(records[0].solution.as_ref().unwrap_err().contains("does not fit"));
+    assert!(records[0].solution.as_ref().unwrap_err().to_string().contains("does not fit"));
     assert_eq!((made, records[1].cut_short, records[2].cut_short), (0, true, false));
 }
 

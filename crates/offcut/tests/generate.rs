@@ -25,7 +25,7 @@ fn factors_agree_with_a_calculation_by_hand() {
         Piece::new("unused", Shape::rectangle(9.0, 9.0).unwrap()).with_quantity(0),
     ];
     let sheets = Stock::Sheets(vec![Sheet::new("sheet", Shape::rectangle(50.0, 10.0).unwrap())]);
-    for stock in [Stock::Strip { width: 10.0 }, sheets] {
+    for stock in [Stock::strip(10.0), sheets] {
         let factors = Factors::of(&Problem::new("job", stock, pieces.clone()).unwrap());
         assert_eq!((factors.count, factors.size_ratio, factors.vertices), (4, 0.25, 4.5));
         // The areas are 7, 3, 3 and 3, and one vertex in six of one piece in four is reflex.

@@ -89,7 +89,7 @@ impl Entry {
             Some(sheet) => {
                 Stock::Sheets(vec![Sheet::new(&sheet.name, scaled(&sheet.shape, self.width / width)?)])
             }
-            None => Stock::Strip { width: self.width },
+            None => Stock::strip(self.width),
         };
         Ok(Problem::new(&self.name, stock, pieces)?)
     }

@@ -74,7 +74,7 @@ impl Instance {
             .with_kind(original.kind())?
             .with_spacing(original.spacing())?
             .with_margin(original.margin())?
-            .with_nesting_in_holes(original.nests_in_holes());
+            .with_nesting_in_holes(original.allows_nesting_in_holes());
         if let Some((x, y)) = self.sheet {
             ensure!(x > 0.0 && y > 0.0, "the sides of `sheet` must be above 0");
             let sheet = Sheet::new("sheet", Shape::rectangle(x, y).context("`sheet`")?);

@@ -20,7 +20,7 @@ mod session;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use offcut::experiments::{Provenance, Runner, Shard, Trial, code_version};
+use offcut::experiments::{Provenance, Runner, Shard, Trial};
 use offcut::statistics;
 
 use catalogue::Catalogue;
@@ -142,7 +142,7 @@ fn session(arguments: &Reproduce) -> Result<Session> {
         data: Data::new(&catalogue.source, data, workspace),
         catalogue,
         provenance,
-        runner: runner.code_versions(code_version).cores(cores.map_or(0, usize::from)),
+        runner: runner.with_cores(cores.map_or(0, usize::from)),
         output: Output::new(out.unwrap_or(default_out), papers::ALL)?,
     })
 }

@@ -9,7 +9,7 @@
 //!
 //! let svg = r#"<svg width="90mm" viewBox="0 0 90 60"><rect width="80" height="50"/><circle cx="20" cy="20" r="5"/></svg>"#;
 //! let plate = drawing::read_bytes(svg.as_bytes(), Format::Svg, "plate", &Options::default())?.parts.remove(0);
-//! assert_eq!((plate.artwork.holes(), plate.artwork.area().round()), (1, 3921.0));
+//! assert_eq!((plate.artwork.hole_count(), plate.artwork.area().round()), (1, 3921.0));
 //! assert!(plate.piece.shape.area() >= plate.artwork.area());
 //! # Ok::<(), offcut_io::ReadError>(())
 //! ```
@@ -56,10 +56,10 @@ use crate::text::{check_size, file_bytes};
 use crate::{Format, ReadError, ReadErrorKind, dxf, svg};
 
 /// The most vertices in one drawing, counting every copy of a block.
-pub const MAX_DRAWING_VERTICES: usize = 10_000_000;
+pub(crate) const MAX_DRAWING_VERTICES: usize = 10_000_000;
 
 /// How deep blocks, SVG elements and outlines may lie inside each other.
-pub const MAX_NESTING: usize = 100;
+pub(crate) const MAX_NESTING: usize = 100;
 
 /// What a drawing holds: its [`Part`]s, or its remnants as [`Sheet`]s.
 #[derive(Clone, Debug, PartialEq)]
@@ -101,7 +101,7 @@ impl Artwork {
     }
 
     /// The number of holes.
-    pub fn holes(&self) -> usize {
+    pub fn hole_count(&self) -> usize {
         self.holes
     }
 

@@ -23,7 +23,8 @@ pub(super) struct Extension {
 
 impl Default for Extension {
     fn default() -> Self {
-        Self { version: VERSION, problem: None, margin: 0.0, nest_in_holes: true, unlimited_bins: Vec::new() }
+        // A file that names no version is of the first.
+        Self { version: 1, problem: None, margin: 0.0, nest_in_holes: true, unlimited_bins: Vec::new() }
     }
 }
 
@@ -34,7 +35,7 @@ impl Extension {
             version: VERSION,
             problem: (!problem.kind().needs_every_piece()).then(|| problem.kind().name().into()),
             margin: problem.margin(),
-            nest_in_holes: problem.nests_in_holes(),
+            nest_in_holes: problem.allows_nesting_in_holes(),
             unlimited_bins,
         };
         (extension != Self::default()).then_some(extension)

@@ -162,7 +162,7 @@ pub(crate) fn parse(text: &str, fallback_name: &str) -> Result<Document, ReadErr
     let source = Source(&text);
     let instance: Instance = source.parse(&text)?;
     let stock = match (instance.strip_height, instance.bins) {
-        (Some(Number(width)), None) => Stock::Strip { width },
+        (Some(Number(width)), None) => Stock::strip(width),
         (None, Some(bins)) => Stock::Sheets(entries(source, &bins, "bin", sheet, ReadError::in_sheet)?),
         (None, None) => return Err(ReadError::syntax("the file has neither `strip_height` nor `bins`")),
         (Some(_), Some(_)) => return Err(ReadError::invalid("the file has both `strip_height` and `bins`")),

@@ -115,7 +115,7 @@ struct Transformation {
 
 pub(crate) fn render(problem: &Problem, solution: Option<&Solution>) -> Result<String, WriteError> {
     let (material, sheets) = match problem.stock() {
-        &Stock::Strip { width } => (Material::StripHeight(width), Vec::new()),
+        &Stock::Strip { width, .. } => (Material::StripHeight(width), Vec::new()),
         Stock::Sheets(sheets) => {
             let sheets = with_ids(sheets, |sheet| sheet.number);
             // The format has no unlimited stock, but no layout needs more sheets than it has pieces.

@@ -11,7 +11,7 @@ pub(crate) fn parse(text: &str, fallback_name: &str) -> Result<Document, ReadErr
     let job: schema::Job = dialect().from_str(text).map_err(|error| diagnosis::explain(text, &error))?;
     check_version(job.version)?;
     let stock = match job.stock {
-        schema::Stock::Strip { width } => Stock::Strip { width },
+        schema::Stock::Strip { width } => Stock::strip(width),
         schema::Stock::Sheets(sheets) => {
             Stock::Sheets(sheets.into_iter().enumerate().map(sheet).collect::<Result<_, _>>()?)
         }

@@ -13,7 +13,7 @@ const SPREAD_LEVELS: usize = 5;
 
 pub(crate) fn render(problem: &Problem, solution: Option<&Solution>) -> Result<String, WriteError> {
     let stock = match problem.stock() {
-        &Stock::Strip { width } => schema::Stock::Strip { width },
+        &Stock::Strip { width, .. } => schema::Stock::Strip { width },
         Stock::Sheets(sheets) => schema::Stock::Sheets(sheets.iter().map(sheet).collect()),
         _ => return Err(WriteError::inexpressible("stock")),
     };
@@ -34,7 +34,7 @@ pub(crate) fn render(problem: &Problem, solution: Option<&Solution>) -> Result<S
         stock,
         spacing: Some(problem.spacing()).filter(|&spacing| spacing > 0.0),
         margin: Some(problem.margin()).filter(|&margin| margin > 0.0),
-        nest_in_holes: (!problem.nests_in_holes()).then_some(false),
+        nest_in_holes: (!problem.allows_nesting_in_holes()).then_some(false),
         rotations: shared.map(rotations).transpose()?,
         mirror_axes: Vec::new(),
         pieces: pieces.iter().map(|each| piece(each, shared.is_none())).collect::<Result<_, _>>()?,

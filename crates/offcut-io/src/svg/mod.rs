@@ -11,7 +11,7 @@ mod true_size;
 use std::collections::HashMap;
 
 use offcut_geometry::{Bounds, Point, Transform, point};
-use offcut_model::{Nest, PieceId, Problem, Sheet, Solution, Stock};
+use offcut_model::{Nest, Pattern, PieceId, Problem, Sheet, Solution, Stock};
 
 use crate::WriteError;
 use crate::cut_list::left_out;
@@ -45,14 +45,14 @@ pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result
     let patterns = layout.patterns();
     let (sheets, materials, extent): (&[Sheet], Vec<Bounds>, String) = match (problem.stock(), layout.length)
     {
-        (&Stock::Strip { width }, Some(length)) => {
+        (&Stock::Strip { width, .. }, Some(length)) => {
             let [length_label, width_label] =
                 [length, width].map(|side| label::length(side, problem.units()));
             let strip = Bounds { min: point(0.0, 0.0), max: point(length, width) };
             (&[], vec![strip], format!("length {length_label} · width {width_label}"))
         }
         (Stock::Sheets(sheets), _) => {
-            let materials = patterns.iter().map(|(nest, _)| sheets[nest.sheet.0].shape.bounds());
+            let materials = patterns.iter().map(|cut| sheets[cut.nest.sheet.0].shape.bounds());
             let mut extent = counted(layout.nests.len(), "sheet");
             if patterns.len() < layout.nests.len() {
                 extent += &format!(" in {}", counted(patterns.len(), "pattern"));
@@ -78,7 +78,7 @@ pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result
         escaped(&name)
     );
     body += &text(point(MARGIN, FIGURES_Y), 14.0, &figures);
-    for (index, (&(nest, repeats), panel)) in patterns.iter().zip(&page.panels).enumerate() {
+    for (index, (&Pattern { nest, repeats, .. }, panel)) in patterns.iter().zip(&page.panels).enumerate() {
         if !sheets.is_empty() {
             body += &sheet_label(problem, nest, index, repeats, panel);
         }

@@ -52,7 +52,7 @@ fn parts_read_back_as_they_were_in_either_format() {
     for (part, holes, marks) in
         rich_parts().into_iter().zip([(4, 4), (2, 2)]).map(|(part, (holes, marks))| (part, holes, marks))
     {
-        assert_eq!((part.artwork.holes(), part.artwork.mark_count()), (holes, marks));
+        assert_eq!((part.artwork.hole_count(), part.artwork.mark_count()), (holes, marks));
         for format in [Format::Dxf, Format::Svg] {
             let again = without_sheets(&written(&part, format), format);
             // Each line of a paragraph is a text of its own in SVG.

@@ -145,5 +145,7 @@ fn a_part_may_have_as_many_vertices_as_the_limit_and_no_more() {
     let hole = blocks("0 BLOCK|2 H|0 CIRCLE|40 4|0 ENDBLK");
     let sieve = rectangle(-9.0, -9.0, 500.0, 500.0) + "0 INSERT|2 H|70 50|71 50|44 10|45 10";
     let sieve = read(dxf_with(&hole, &sieve), Format::Dxf).unwrap();
-    assert!(sieve.parts[0].artwork.holes() == 2500 && sieve.warnings[0].contains("followed within 0.08 mm"));
+    assert!(
+        sieve.parts[0].artwork.hole_count() == 2500 && sieve.warnings[0].contains("followed within 0.08 mm")
+    );
 }

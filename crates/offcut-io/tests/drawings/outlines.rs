@@ -318,7 +318,7 @@ fn sample_drawings_have_their_published_parts_holes_and_area() {
             let parts = drawing.unwrap().parts;
             let (holes, area) = parts
                 .iter()
-                .fold((0, 0.0), |sum, part| (sum.0 + part.artwork.holes(), sum.1 + part.artwork.area()));
+                .fold((0, 0.0), |sum, part| (sum.0 + part.artwork.hole_count(), sum.1 + part.artwork.area()));
             assert_eq!([parts.len(), holes].map(|count| count.to_string()), [&row[1], &row[2]], "{row:?}");
             assert!((area / row[3].parse::<f64>().unwrap() - 1.0).abs() < 0.002, "{row:?}: {area}");
         }

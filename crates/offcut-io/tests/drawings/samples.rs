@@ -48,7 +48,7 @@ pub(crate) fn entities(entities: &str) -> Result<Drawing, ReadError> {
 #[track_caller]
 pub(crate) fn assert_parts(drawing: &Drawing, expected: &[(f64, usize, usize)]) {
     let found = Vec::from_iter(
-        drawing.parts.iter().map(|p| (p.artwork.area(), p.artwork.holes(), p.artwork.mark_count())),
+        drawing.parts.iter().map(|p| (p.artwork.area(), p.artwork.hole_count(), p.artwork.mark_count())),
     );
     let agrees = |(a, b): (&(f64, usize, usize), &(f64, usize, usize))| {
         (a.0 / b.0 - 1.0).abs() < 1e-4 && (a.1, a.2) == (b.1, b.2)

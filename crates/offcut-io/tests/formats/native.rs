@@ -37,7 +37,7 @@ fn version_2_hide_opens() {
     let solution = HIDE.solution();
     let (problem, sheet) = (solution.problem(), &solution.problem().sheets()[0]);
     assert_eq!(
-        (problem.kind(), problem.spacing(), problem.margin(), problem.nests_in_holes()),
+        (problem.kind(), problem.spacing(), problem.margin(), problem.allows_nesting_in_holes()),
         (ProblemKind::Knapsack, 0.5, 1.0, false)
     );
     assert_eq!(

@@ -10,7 +10,7 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use self::scene::Scene;
-use crate::{Backend, Compactor, Strip};
+use crate::{Backend, Compactor, LpError, Strip};
 
 fn backends() -> impl Iterator<Item = Backend> {
     [Backend::Microlp, Backend::Highs, Backend::Builtin].into_iter().filter(|backend| backend.is_available())
@@ -51,5 +51,22 @@ impl Scene {
         let mut jolt = || rng.random_range(-share..share) * self.width;
         placed.iter_mut().for_each(|piece| piece.position = piece.position + point(jolt(), jolt()));
         placed
+    }
+}
+
+#[test]
+fn unusable_strips_and_pieces_are_errors() {
+    let scene = Scene::random(1, 4, 1.0);
+    let errors = |strip: Strip<'_>, placed: &[Placed]| {
+        [Compactor::new(strip).separate(&mut placed.to_vec()).err(), strip.tighten(placed, 0.1).err()]
+    };
+    for (bounds, width) in [(&scene.bounds[..], f64::NAN), (&scene.bounds, 0.0), (&[], scene.width)] {
+        let expected = [Some(LpError::BadStrip), Some(LpError::BadStrip)];
+        assert_eq!(errors(Strip::new(&scene.table, bounds, width), &scene.placed), expected);
+    }
+    for (pose, x) in [(usize::MAX, 0.0), (0, f64::NAN)] {
+        let placed = [scene.placed[0], Placed { pose, position: point(x, 0.0) }];
+        let expected = [Some(LpError::BadPiece { piece: 1 }), Some(LpError::BadPiece { piece: 1 })];
+        assert_eq!(errors(scene.strip(Backend::Builtin), &placed), expected);
     }
 }

@@ -141,7 +141,8 @@ impl<'a, 'b> Crowd<'a, 'b> {
             let Some((_, range)) = self.inner_fit(form) else { continue };
             let wide = |at: Xy| [at.x, at.y].map(f64::from);
             let narrow = |[x, y]: [f64; 2]| Xy { x: x as f32, y: y as f32 };
-            let habitat = Habitat::new(wide(range.min), wide(range.max)).flight_unit(FLIGHT_UNIT).goal(0.0);
+            let habitat =
+                Habitat::new(wide(range.min), wide(range.max)).with_flight_unit(FLIGHT_UNIT).with_target(0.0);
             let mut penalty = Penalty::new(&self.arrangement, form, weights, self.surcharge);
             let cost = |position, limit: f64| f64::from(penalty.at(narrow(position), limit as f32));
             let nest = self.cuckoos.colony.minimise(&habitat, &mut self.cuckoos.rng, cost);
@@ -157,7 +158,7 @@ impl<'a, 'b> Crowd<'a, 'b> {
 }
 
 impl Constrained for Crowd<'_, '_> {
-    fn constraints(&self) -> usize {
+    fn constraint_count(&self) -> usize {
         self.arrangement.spots().len().pow(2)
     }
 

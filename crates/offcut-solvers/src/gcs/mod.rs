@@ -10,7 +10,7 @@ mod start;
 mod unit;
 mod vacancy;
 
-use offcut_metaheuristics::{CuckooError, CuckooSearch};
+use offcut_metaheuristics::CuckooSearch;
 use offcut_model::{Problem, Solution};
 use offcut_nfp::Placed;
 use rand::SeedableRng;
@@ -118,6 +118,7 @@ impl Gcs {
     ///
     /// # Errors
     /// If the job is impossible or is not on a strip, or a setting is out of range.
+    #[doc(hidden)]
     pub fn cluster_scores(&self, problem: &Problem) -> Result<Vec<ClusterScore>, SolveError> {
         let clusters =
             clustering::clusters(&self.prepare(problem)?, &Meter::start(Budget::Unlimited), || true);
@@ -128,6 +129,7 @@ impl Gcs {
     ///
     /// # Errors
     /// As [`Self::cluster_scores`].
+    #[doc(hidden)]
     pub fn best_start(&self, problem: &Problem) -> Result<GcsStart, SolveError> {
         let (job, meter) = (self.prepare(problem)?, Meter::start(Budget::Unlimited));
         let singles = Form::of_single_pieces(&job);
@@ -160,8 +162,7 @@ impl Solver for Gcs {
 
     fn search(&self, search: &Search<'_>) -> Result<(), SolveError> {
         let rng = Xoshiro256PlusPlus::seed_from_u64(search.seed());
-        let bad_setting = |CuckooError { name, expected, .. }| SolveError::BadSetting { name, expected };
-        let colony = self.cuckoo.colony().map_err(bad_setting)?;
+        let colony = self.cuckoo.colony()?;
         let job = self.prepare(search.problem())?;
         let singles = Form::of_single_pieces(&job);
         let clusters = std::cell::OnceCell::new();

@@ -66,7 +66,7 @@ impl<'a> Shrinker<'a> {
         let job = self.depths.job();
         let mut crowd =
             Crowd::new(self.depths, units, length, self.settings.surcharge as f32, &mut self.cuckoos, meter);
-        let guided = GuidedSearch::new(self.settings.patience).guided(self.settings.guidance);
+        let guided = GuidedSearch::new(self.settings.patience).with_guidance(self.settings.guidance);
         if !guided.satisfy(&mut crowd, meter) {
             return None;
         }

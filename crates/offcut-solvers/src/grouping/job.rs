@@ -52,13 +52,13 @@ impl<'a> Job<'a> {
         for (distance, what) in [(problem.spacing(), "spacing"), (problem.margin(), "margin")] {
             if distance > 0.0 {
                 let cause = format!("it lays edges against each other, and cannot keep a {what}");
-                return Err(SolveError::unsupported(NAME, &cause));
+                return Err(SolveError::needs_squeeze(NAME, &cause));
             }
         }
         let wanted = problem.pieces().iter().filter(|piece| piece.quantity > 0);
         let least_area = wanted.map(|piece| piece.shape.area()).fold(f64::INFINITY, f64::min);
         let useful_hole =
-            if problem.nests_in_holes() { least_area * (1.0 - TOLERANCE) } else { f64::INFINITY };
+            if problem.allows_nesting_in_holes() { least_area * (1.0 - TOLERANCE) } else { f64::INFINITY };
         let prepare = |piece| PieceType::new(piece, problem, settings, useful_hole);
         // Collected in order first, so that the error is always that of the first piece.
         let types: Vec<_> = problem.pieces().par_iter().map(prepare).collect();
@@ -202,7 +202,7 @@ fn fitting_orientations(
         _ if !fitting.is_empty() => Ok(fitting),
         _ if piece.rotations == Rotations::Any && problem.kind().needs_every_piece() => {
             let cause = format!("piece {:?} fits the stock at no multiple of {angle_step}°", piece.name);
-            Err(SolveError::unsupported(NAME, &cause))
+            Err(SolveError::needs_squeeze(NAME, &cause))
         }
         Some(width) => {
             let needs = allowed.iter().map(|(_, bounds)| bounds.size().y).fold(f64::INFINITY, f64::min);

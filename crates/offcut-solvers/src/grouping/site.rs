@@ -76,7 +76,10 @@ impl Site {
         let shape = local(&sheet.shape);
         let mut site = Self { origin, ..Self::rectangle(shape.bounds()) };
         let cannot_follow = || {
-            SolveError::unsupported(NAME, &format!("it cannot follow the outline of sheet {:?}", sheet.name))
+            SolveError::needs_squeeze(
+                NAME,
+                &format!("it cannot follow the outline of sheet {:?}", sheet.name),
+            )
         };
         let mut add = |shape: Shape, zone: Option<&Zone>| {
             let pose = first_pose + site.obstacles.len();

@@ -63,7 +63,7 @@ impl<'a> Job<'a> {
         max_vertices: usize,
     ) -> Result<Self, SolveError> {
         SolveError::require((4..=1000).contains(&max_vertices), "max_vertices", "from 4 to 1000")?;
-        let refuse = |cause: String| SolveError::unsupported(algorithm, &cause);
+        let refuse = |cause: String| SolveError::needs_squeeze(algorithm, &cause);
         let orientations = orientations(problem).map_err(refuse)?;
         let sheet = &problem.sheets()[0];
         let size = sheet.shape.bounds().size();
@@ -81,7 +81,7 @@ impl<'a> Job<'a> {
                 poses.push(Pose { piece: index, copies, area, hull_area, bounds, inner_fit, barriers });
                 kept.push(turn);
             }
-            let shape = shape.with_holes_where(|_| problem.nests_in_holes());
+            let shape = shape.with_holes_where(|_| problem.allows_nesting_in_holes());
             entries
                 .push((if kept.is_empty() { shape } else { shape.simplified_outward(max_vertices) }, kept));
         }

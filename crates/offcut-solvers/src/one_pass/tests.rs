@@ -176,7 +176,7 @@ fn user_is_warned_only_if_the_budget_ends_before_the_method() {
         let sheet = Sheet::new("sheet", Shape::rectangle(9.0, 9.0).unwrap());
         let tiles = Piece::new("tile", Shape::rectangle(2.0, 2.0).unwrap()).with_quantity(5);
         let problem = Problem::new(name.as_str(), Stock::Sheets(vec![sheet]), vec![tiles]).unwrap();
-        Run::new(Budget::Work(work)).threads(1).solve(&OnePass::default(), &problem).unwrap();
+        Run::new(Budget::Work(work)).with_threads(1).solve(&OnePass::default(), &problem).unwrap();
         let start = format!("{name}: the budget ended");
         let found = WARNINGS.lock().unwrap().iter().any(|warning| warning.starts_with(&start));
         assert_eq!(found, is_warned, "{name}");

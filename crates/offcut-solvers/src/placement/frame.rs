@@ -45,7 +45,7 @@ impl Frame {
             Self { origin: inner.min, size: inner.size(), obstacles: Some(Vec::new()) }
         };
         match problem.stock() {
-            &Stock::Strip { width } => {
+            &Stock::Strip { width, .. } => {
                 vec![within(Bounds { min: point(0.0, 0.0), max: point(f64::INFINITY, width) })]
             }
             _ => problem.sheets().iter().map(|sheet| within(sheet.shape.bounds())).collect(),

@@ -4,7 +4,7 @@ use offcut_geometry::geo_types::Coord;
 use offcut_geometry::{Bounds, Point, Shape, Transform, point, signed_area};
 use offcut_lp::Strip;
 use offcut_model::{Layout, Piece, PieceId, Placement, Problem, TOLERANCE};
-use offcut_nfp::{NoFitTable, Placed, offset};
+use offcut_nfp::{NoFitTable, Placed, offset_outward};
 use rayon::prelude::*;
 
 use super::frame::{Frame, obstacle_shapes, slants};
@@ -250,7 +250,7 @@ impl Job {
 
 /// Refuses sheets on behalf of `algorithm`.
 pub(crate) fn require_strip(problem: &Problem, algorithm: &str) -> Result<(), SolveError> {
-    let refusal = || SolveError::unsupported(algorithm, "it packs strips, and the stock is sheets");
+    let refusal = || SolveError::needs_squeeze(algorithm, "it packs strips, and the stock is sheets");
     problem.strip_width().map(drop).ok_or_else(refusal)
 }
 
@@ -259,7 +259,8 @@ fn centred(shape: &Shape) -> Shape {
 }
 
 fn least_useful_hole(problem: &Problem) -> f64 {
-    let wanted = problem.pieces().iter().filter(|piece| piece.quantity > 0 && problem.nests_in_holes());
+    let wanted =
+        problem.pieces().iter().filter(|piece| piece.quantity > 0 && problem.allows_nesting_in_holes());
     wanted.map(|piece| piece.shape.area()).fold(f64::INFINITY, f64::min) * (1.0 - TOLERANCE)
 }
 
@@ -285,7 +286,7 @@ fn search_shape(
     }
     let too_far =
         |_| SolveError::BadSetting { name: "spacing", expected: "small enough to draw around the pieces" };
-    offset(&rough, spacing / 2.0).map(simplified).map_err(too_far)
+    offset_outward(&rough, spacing / 2.0).map(simplified).map_err(too_far)
 }
 
 /// The piece type of every copy, in the problem's order.

@@ -9,7 +9,7 @@ mod workshop;
 
 pub use config::{Glsha, Saha};
 use offcut_lp::Compactor;
-use offcut_metaheuristics::{Annealing, LocalSearch};
+use offcut_metaheuristics::{Annealing, Hurry, LocalSearch};
 use offcut_model::Problem;
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -28,7 +28,7 @@ const SAME_LENGTH: f64 = 1e-6;
 const FIRST_STAGE_SHARE: f64 = 0.7;
 
 /// Where the budget is too small for the plateaus, the temperature falls between these shares of the first.
-const HURRY: (f64, f64) = (0.3, 0.01);
+const HURRY: Hurry = Hurry::new(0.3, 0.01);
 
 impl Solver for Saha {
     fn name(&self) -> &str {
@@ -66,6 +66,7 @@ impl Solver for Glsha {
 
 impl Saha {
     /// How many of the pieces of `problem` each stage has. Stages without any are left out.
+    #[doc(hidden)]
     pub fn stage_sizes(&self, problem: &Problem) -> Vec<usize> {
         stages::groups(problem, &self.stages).iter().map(Vec::len).collect()
     }
@@ -80,12 +81,12 @@ impl Saha {
         let (is_spent, count) = (|| meter.is_spent(), || meter.add_work(1));
         let strip =
             job.strip().with_backend(self.backend).with_deadline(meter.deadline()).with_stop(&is_spent);
-        let compactor = Compactor::with_reach(strip, self.reach).with_gravity().on_round(&count);
+        let compactor = Compactor::new(strip).with_reach(self.reach).with_gravity().on_round(&count);
         let mut workshop = Workshop { job: &job, search, compactor };
 
         let groups = stages::groups(search.problem(), &self.stages);
         let mut share = if groups.len() == 1 { 1.0 } else { FIRST_STAGE_SHARE };
-        let mut layout = self.anneal(&mut workshop, &groups[0], &meter.until_share(share));
+        let mut layout = self.anneal(&mut workshop, &groups[0], &meter.until_share(share))?;
         for (stage, group) in groups.iter().enumerate().skip(1) {
             share = meter.progress() + (1.0 - meter.progress()) / (groups.len() - stage) as f64;
             layout = fill_gaps(&mut workshop, &layout, group, &meter.until_share(share));
@@ -97,14 +98,19 @@ impl Saha {
     }
 
     /// The first stage: sections 3.1 and 3.2 of the paper.
-    fn anneal(&self, workshop: &mut Workshop<'_>, pieces: &[usize], meter: &Meter) -> Candidate {
+    fn anneal(
+        &self,
+        workshop: &mut Workshop<'_>,
+        pieces: &[usize],
+        meter: &Meter,
+    ) -> Result<Candidate, SolveError> {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(workshop.search.seed());
         let sequence = stages::random_weighted_length(workshop.job, pieces, &mut rng);
         let start = workshop.pack(Packing::new(workshop.job), &[], &sequence);
         workshop.offer(&start);
 
         if pieces.iter().all(|&piece| piece == pieces[0] && workshop.job.poses_of(piece).len() == 1) {
-            return start;
+            return Ok(start);
         }
         let pairs = pieces.len() * (pieces.len() - 1) / 2;
         let mut annealing = Annealing::new(self.plateau_length.unwrap_or(pairs));
@@ -113,11 +119,11 @@ impl Saha {
         annealing.idle_plateaus = self.idle_plateaus;
         annealing.tolerance = SAME_LENGTH * workshop.job.width();
         annealing.hurry = self.fit_to_budget.then_some(HURRY);
-        let found = annealing.run(&mut LocalCompact::new(workshop, meter), start, meter, &mut rng);
+        let found = annealing.run(&mut LocalCompact::new(workshop, meter), start, meter, &mut rng)?;
         if found.cut_short {
             workshop.search.report_cut_short();
         }
-        found.best
+        Ok(found.best)
     }
 
     fn check_settings(&self) -> Result<(), SolveError> {

@@ -55,7 +55,7 @@ impl Neighbourhood for TwoExchange<'_, '_> {
         state.layout.length
     }
 
-    fn moves(&self) -> usize {
+    fn move_count(&self) -> usize {
         self.pairs.len()
     }
 

@@ -105,7 +105,7 @@ impl Solver for SwarmNest {
     fn search(&self, search: &Search<'_>) -> Result<(), SolveError> {
         self.check()?;
         if search.problem().spacing() > 0.0 {
-            return Err(SolveError::unsupported(self.name(), "its pixels cannot keep a spacing"));
+            return Err(SolveError::needs_squeeze(self.name(), "its pixels cannot keep a spacing"));
         }
         let detail = Detail { max_vertices: self.max_vertices, ..Detail::default() };
         let job = Job::prepare(search.problem(), self.name(), detail)?;
@@ -134,9 +134,7 @@ impl SwarmNest {
             "abandon_margin",
             "0 or more",
         )?;
-        self.motion
-            .out_of_range()
-            .map_or(Ok(()), |(name, expected)| Err(SolveError::BadSetting { name, expected }))
+        Ok(self.motion.check()?)
     }
 
     /// The pseudocode of section 4.2, with the local search of section 4.3 after each iteration.
@@ -183,7 +181,7 @@ impl SwarmNest {
         };
         let starts: Vec<_> = seeds.into_par_iter().enumerate().filter_map(start).collect();
         decoder.meter.add_work(starts.len() as u64);
-        Swarm::new(self.motion, decoder.grid.job.problem().piece_count() as f64 / 2.0, starts)
+        Swarm::new(self.motion, decoder.grid.job.problem().piece_count() as f64 / 2.0, starts).ok()
     }
 
     /// Searches around the global best and each personal best, on all threads. Each gets its share of the work
@@ -205,7 +203,7 @@ impl SwarmNest {
 }
 
 fn visit(position: Vec<f64>, pattern: Pattern) -> Visit<Pattern> {
-    Visit { position, cost: pattern.cost, solution: pattern }
+    Visit::new(position, pattern.cost, pattern)
 }
 
 /// How many more sequences a count of work allows.

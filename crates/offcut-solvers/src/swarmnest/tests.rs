@@ -230,7 +230,7 @@ fn swarm_alone_and_local_search_both_improve_on_the_first_population() {
 fn one_seed_gives_one_layout_on_any_number_of_threads() {
     for scan in METHODS {
         let settings = SwarmNest { scan, ..SwarmNest::default() };
-        let run = |threads| Run::new(Budget::Work(900)).seed(5).threads(threads);
+        let run = |threads| Run::new(Budget::Work(900)).with_seed(5).with_threads(threads);
         let [one, three] =
             [1, 3].map(|threads| run(threads).solve(&settings, &random_problem(3, 1.0, 90.0)).unwrap());
         assert_eq!((one.solution.layout(), one.work), (three.solution.layout(), 900));
@@ -266,7 +266,7 @@ fn specks_and_simplified_outlines_are_placed() {
 fn spent_budget_still_gives_a_layout() {
     let interrupt = Interrupt::new();
     interrupt.raise();
-    for run in [Run::new(Budget::Work(0)), Run::new(Budget::Unlimited).interrupt(interrupt)] {
+    for run in [Run::new(Budget::Work(0)), Run::new(Budget::Unlimited).with_interrupt(interrupt)] {
         assert_eq!(run.solve(&SwarmNest::default(), &random_problem(1, 1.0, 90.0)).unwrap().work, 0);
     }
 }

@@ -8,10 +8,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use offcut::solvers::{Backend, Compaction};
 use offcut::{Layout, Run};
 
+use super::budget::{interrupt_on_signal, parse_seconds};
 use super::output::Output;
 use super::progress::Progress;
 use super::rules::Rules;
-use super::solve::{interrupt_on_signal, parse_seconds};
 use super::summary::{self, with_units};
 use super::{Failure, print};
 
@@ -57,7 +57,8 @@ impl Compact {
 
         let budget = self.output.budget_within(self.time, problem);
         let progress = Progress::new(budget, started, show_progress);
-        let run = Run::new(budget).since(started).interrupt(interrupt_on_signal()).observer(&progress);
+        let run =
+            Run::new(budget).since(started).with_interrupt(interrupt_on_signal()).with_observer(&progress);
         let outcome = progress.during(|| run.solve(&compaction, problem));
         let outcome = outcome.map_err(|error| Failure::of_run(self.layout.display(), &error))?;
         if outcome.cut_short {

@@ -43,7 +43,7 @@ impl Info {
 fn measures(piece: &Piece, artwork: &Option<Artwork>) -> (f64, usize) {
     artwork.as_ref().map_or_else(
         || (piece.shape.area(), piece.shape.holes().len()),
-        |drawn| (drawn.area(), drawn.holes()),
+        |drawn| (drawn.area(), drawn.hole_count()),
     )
 }
 
@@ -72,7 +72,7 @@ fn as_json(Loaded { problem, has_stock, artwork, .. }: &Loaded) -> String {
         "sheets": problem.sheets().iter().map(sheet).collect::<Vec<_>>(),
         "spacing": problem.spacing(),
         "margin": problem.margin(),
-        "nest_in_holes": problem.nests_in_holes(),
+        "nest_in_holes": problem.allows_nesting_in_holes(),
         "parts": problem.pieces().iter().zip(artwork).map(part).collect::<Vec<_>>(),
     });
     format!("{info:#}")
@@ -82,7 +82,7 @@ fn as_table(Loaded { problem, has_stock, artwork, .. }: &Loaded) -> String {
     let length = |value: f64| with_units(value, problem.units());
     let stock = match problem.stock() {
         _ if !has_stock => "in mm".into(),
-        &Stock::Strip { width } => {
+        &Stock::Strip { width, .. } => {
             format!(
                 "on a strip {} wide, of which they need at least {}",
                 length(width),

@@ -109,11 +109,11 @@ impl Job {
         // The strictest of the files' rules satisfies them all.
         let most = |rule: fn(&Problem) -> f64| problems.iter().map(rule).fold(0.0, f64::max);
         let merged = || {
-            let stock = stock.unwrap_or(Stock::Strip { width: MAX_COORDINATE });
+            let stock = stock.unwrap_or(Stock::strip(MAX_COORDINATE));
             let problem = Problem::new(names.join(" + "), stock, pieces)?
                 .with_spacing(most(Problem::spacing))?
                 .with_margin(most(Problem::margin))?
-                .with_nesting_in_holes(problems.iter().all(Problem::nests_in_holes));
+                .with_nesting_in_holes(problems.iter().all(Problem::allows_nesting_in_holes));
             let kind = kind.unwrap_or(problem.kind());
             self.rules.apply(problem.with_kind(kind)?)
         };

@@ -1,5 +1,6 @@
 //! The command line: one module for each subcommand. Results go to standard output, all else to standard error.
 
+mod budget;
 mod check;
 mod compact;
 mod compare;

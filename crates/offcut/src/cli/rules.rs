@@ -33,7 +33,7 @@ impl Rules {
         let kind = self.problem.unwrap_or(problem.kind());
         let spacing = self.spacing.unwrap_or(problem.spacing());
         let margin = self.margin.unwrap_or(problem.margin());
-        let in_holes = problem.nests_in_holes() && !self.keep_holes_empty;
+        let in_holes = problem.allows_nesting_in_holes() && !self.keep_holes_empty;
         problem.with_nesting_in_holes(in_holes).with_kind(kind)?.with_spacing(spacing)?.with_margin(margin)
     }
 }

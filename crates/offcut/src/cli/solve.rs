@@ -5,15 +5,13 @@ use std::time::Instant;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use offcut::{Algorithm, Budget, Config, Interrupt, Outcome, Run, SolveError, Solver};
+use offcut::{Algorithm, Budget, Config, Outcome, Run, SolveError, Solver};
 
+use super::budget::{interrupt_on_signal, parse_seconds, parse_work};
 use super::job::{Job, Loaded};
 use super::output::Output;
 use super::progress::Progress;
 use super::{Failure, print, summary};
-
-/// The exit code of a process that Ctrl-C has ended.
-const INTERRUPTED: i32 = 130;
 
 #[derive(Args)]
 pub(super) struct Solve {
@@ -52,15 +50,6 @@ fn algorithm_parser() -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(names).try_map(|name| Algorithm::named(&name).ok_or("no such algorithm"))
 }
 
-pub(super) fn parse_seconds(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|&seconds| seconds >= 0.0).ok_or("expected a number of seconds, 0 or more")
-}
-
-fn parse_work(text: &str) -> Result<u64, &'static str> {
-    let count = text.parse().ok().filter(|count: &f64| *count >= 0.0 && count.fract() == 0.0);
-    count.map(|count| count as u64).ok_or("expected a whole number, 0 or more")
-}
-
 impl Solve {
     pub(super) fn run(self, started: Instant, show_progress: bool) -> Result<(), Failure> {
         let algorithm = match &self.config {
@@ -81,10 +70,10 @@ impl Solve {
         let progress = Progress::new(budget, started, show_progress);
         let run = Run::new(budget)
             .since(started)
-            .seed(self.seed)
-            .threads(self.threads.unwrap_or(0).into())
-            .interrupt(interrupt_on_signal())
-            .observer(&progress);
+            .with_seed(self.seed)
+            .with_threads(self.threads.unwrap_or(0).into())
+            .with_interrupt(interrupt_on_signal())
+            .with_observer(&progress);
         let (solution, work, first, shortfall) = match progress.during(|| run.solve(&algorithm, &problem)) {
             Ok(Outcome { solution, work, first_after, first_density, .. }) => {
                 (solution, Some(work), Some((first_after, first_density)), None)
@@ -107,15 +96,4 @@ impl Solve {
         }
         shortfall.map_or(Ok(()), Err)
     }
-}
-
-/// The first Ctrl-C ends the search, so that its best layout is written. The second ends the process.
-pub(super) fn interrupt_on_signal() -> Interrupt {
-    let interrupt = Interrupt::new();
-    let switch = interrupt.clone();
-    let handler = move || if switch.is_raised() { std::process::exit(INTERRUPTED) } else { switch.raise() };
-    if let Err(error) = ctrlc::set_handler(handler) {
-        tracing::warn!(%error, "Ctrl-C will not save the layout");
-    }
-    interrupt
 }

@@ -43,7 +43,7 @@ impl Measure {
     }
 
     /// Whether more of it is better.
-    pub fn is_maximised(self) -> bool {
+    pub(crate) fn is_maximised(self) -> bool {
         self == Self::Density
     }
 

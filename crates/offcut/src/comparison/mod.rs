@@ -32,6 +32,7 @@ mod tables;
 use std::collections::BTreeMap;
 use std::fmt;
 
+pub use crate::statistics::SignedRank;
 pub use difference::{Difference, Pairing, Verdict};
 pub use measure::Measure;
 #[doc(hidden)]
@@ -54,6 +55,16 @@ pub struct Comparison {
     measure: Option<Measure>,
     pairing: Pairing,
     all_pairs: bool,
+}
+
+/// One table of a [`Comparison`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CsvFile {
+    /// A name for the file, with its extension.
+    pub name: &'static str,
+    /// Its contents.
+    pub text: String,
 }
 
 impl Comparison {
@@ -97,20 +108,26 @@ impl Comparison {
         self.measure.unwrap_or_else(|| Measure::suited_to(problems))
     }
 
-    /// The name and the text of each CSV file: by instance, by variant, the differences, and the single runs.
-    pub fn to_csv(&self) -> Vec<(&'static str, String)> {
+    /// The CSV files: by instance, by variant, the differences, and the single runs.
+    pub fn to_csv(&self) -> Vec<CsvFile> {
         let measure = Some(self.measure().name());
-        vec![
+        let files = [
             ("instances.csv", tables::by_instance(self).to_csv(measure)),
             ("variants.csv", tables::by_variant(self).to_csv(measure)),
             ("differences.csv", tables::differences(&self.differences(), self.measure()).to_csv(measure)),
             ("runs.csv", tables::runs(self).to_csv(None)),
-        ]
+        ];
+        files.map(|(name, text)| CsvFile { name, text }).into()
     }
 
     /// One page that needs no other file and has no script: the tables, density over time, box plots and the best
-    /// layouts. The pictures of single instances are left out as far as they would take it beyond `bytes`.
-    pub fn to_html(&self, bytes: usize) -> String {
+    /// layouts.
+    pub fn to_html(&self) -> String {
+        self.to_html_within(usize::MAX)
+    }
+
+    /// The same page, without as many pictures of single instances as would take it beyond `bytes`.
+    pub fn to_html_within(&self, bytes: usize) -> String {
         html::render(self, bytes)
     }
 

@@ -50,7 +50,7 @@ pub(super) fn cautions(comparison: &Comparison, differences: &[Difference]) -> V
     let mut failures = BTreeMap::<_, usize>::new();
     for (instance, variant, _, record) in comparison.all_runs() {
         if let Err(cause) = &record.solution {
-            *failures.entry((variant, instance, cause)).or_default() += 1;
+            *failures.entry((variant, instance, cause.to_string())).or_default() += 1;
         }
     }
     if !failures.is_empty() {

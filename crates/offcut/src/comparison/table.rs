@@ -115,7 +115,11 @@ impl Table {
 
 /// Keeps a spreadsheet from taking `words` for a formula.
 pub fn spreadsheet_text(words: &str) -> String {
-    if words.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{words}") } else { words.into() }
+    if words.starts_with(['\t', '\r']) || words.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{words}")
+    } else {
+        words.into()
+    }
 }
 
 /// `text` without what would steer a terminal, or break or reorder a line.

@@ -87,7 +87,7 @@ pub(super) fn runs(comparison: &Comparison) -> Table {
         let figures =
             [density, record.length(), sheets, record.cost(), record.placed_area(), Some(record.seconds)];
         row.extend(figures.map(Cell::Figure));
-        let failure = record.solution.as_ref().err().map_or("", String::as_str);
+        let failure = record.solution.as_ref().err().map_or(String::new(), ToString::to_string);
         row.extend([Cell::Count(record.work), Cell::text(record.cut_short), Cell::text(failure)]);
         row
     };

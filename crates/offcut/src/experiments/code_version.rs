@@ -6,13 +6,11 @@ use std::{env, fs};
 use offcut_solvers::Algorithm;
 use xxhash_rust::xxh3::xxh3_64;
 
-/// A text that changes whenever the code that decides a run of `algorithm` does, for [`Runner::code_versions`].
+/// A text that changes whenever the code that decides a run of `algorithm` does.
 ///
 /// Built in Offcut's workspace, it is a hash of the solver modules that the algorithm can reach, the crates below
 /// them and the versions of their libraries, with the optimisation level. Built from packaged crates, whose
 /// sources are not at hand, it is a hash of the running program.
-///
-/// [`Runner::code_versions`]: super::Runner::code_versions
 pub fn code_version(algorithm: &Algorithm) -> String {
     static PROGRAM: LazyLock<String> = LazyLock::new(|| {
         let program = env::current_exe().and_then(fs::read).unwrap_or_default();

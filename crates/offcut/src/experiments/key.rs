@@ -1,6 +1,5 @@
 //! Names a run by a hash of all that decides it.
 
-use offcut_model::{ProblemKind, SheetId};
 use offcut_solvers::Solver;
 use xxhash_rust::xxh3::xxh3_128;
 
@@ -8,7 +7,8 @@ use super::Trial;
 
 /// The name of the record of `trial`. Two trials have the same one if they are the same run of the same code.
 pub(super) fn key(trial: &Trial, code_version: &str) -> String {
-    let hash = xxh3_128(format!("1 {code_version:?} {}", description(trial)).as_bytes());
+    // The derived `Debug` prints every field and every digit, so no setting that is added later can be missed.
+    let hash = xxh3_128(format!("1 {code_version:?} {trial:?}").as_bytes());
     let label = format!("{}-{}-{}", trial.problem.name(), trial.algorithm.name(), trial.seed);
     let label: String =
         label.chars().take(60).map(|c| if c.is_ascii_alphanumeric() { c } else { '-' }).collect();
@@ -19,16 +19,4 @@ pub(super) fn key(trial: &Trial, code_version: &str) -> String {
 pub(super) fn is_key(name: &str) -> bool {
     name.rsplit_once('-')
         .is_some_and(|(_, hash)| hash.len() == 32 && hash.chars().all(|c| c.is_ascii_hexdigit()))
-}
-
-/// The derived `Debug` prints every field and every digit, so no setting that is added later can be missed.
-/// Fields that the first records did not know are left out where they ask for nothing, so those keep their names.
-fn description(trial: &Trial) -> String {
-    let problem = &trial.problem;
-    let areas: Vec<f64> = (0..problem.sheets().len()).map(|id| problem.sheet_area(SheetId(id))).collect();
-    let kind = if areas.is_empty() { ProblemKind::Strip } else { ProblemKind::Sheets };
-    let plain_terms =
-        format!(", sheet_areas: {areas:?}, kind: {kind:?}, spacing: 0.0, margin: 0.0, nests_in_holes: true");
-    let idle = [plain_terms.as_str(), ", min_quality: None", ", defects: [], zones: []"];
-    idle.iter().fold(format!("{trial:?}"), |text, fields| text.replace(fields, ""))
 }

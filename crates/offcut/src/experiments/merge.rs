@@ -21,7 +21,7 @@ pub struct Merged {
     /// The trials that have no usable record in any folder.
     pub missing: Vec<Trial>,
     /// The trials that have records in several folders, with those folders. The first one's record counts.
-    pub doubled: Vec<(Trial, Vec<PathBuf>)>,
+    doubled: Vec<(Trial, Vec<PathBuf>)>,
     /// How many records in the merged folders are of other trials, or of other code.
     pub strays: usize,
 }

@@ -31,11 +31,13 @@ mod stored;
 mod trial;
 
 pub use code_version::code_version;
+#[doc(hidden)]
 pub use display::ProgressDisplay;
 pub use merge::Merged;
 pub use provenance::Provenance;
-pub use record::{Improvement, Record};
+pub use record::{Improvement, Record, RunFailure};
 pub use runner::{Progress, Runner};
 pub use shard::{Shard, ShardError};
 pub use store::StoreError;
+pub use stored::RecordError;
 pub use trial::Trial;

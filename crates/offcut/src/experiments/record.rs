@@ -10,7 +10,7 @@ use super::Provenance;
 #[non_exhaustive]
 pub struct Record {
     /// The best layout, or why the run failed. A stored layout is verified again when it is read.
-    pub solution: Result<Solution, String>,
+    pub solution: Result<Solution, RunFailure>,
     /// The pieces that were placed, if the run failed because others were left over.
     pub partial: Option<Solution>,
     /// The wall time.
@@ -24,6 +24,11 @@ pub struct Record {
     /// The code and the machine that made the run.
     pub provenance: Provenance,
 }
+
+/// Why a run has no complete layout.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct RunFailure(pub(super) String);
 
 /// The measures of the best layout. Each is `None` if the run failed.
 impl Record {

@@ -6,12 +6,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
 
-use offcut_solvers::Algorithm;
-
 use super::key::key;
 use super::provenance::cores;
 use super::store::Store;
-use super::{Provenance, Record, Shard, StoreError, Trial};
+use super::{Provenance, Record, Shard, StoreError, Trial, code_version};
 
 /// Carries out trials, and keeps their records in a folder.
 ///
@@ -22,7 +20,6 @@ use super::{Provenance, Record, Shard, StoreError, Trial};
 pub struct Runner {
     pub(super) store: Store,
     provenance: Provenance,
-    code_versions: fn(&Algorithm) -> String,
     cores: usize,
 }
 
@@ -44,24 +41,14 @@ pub struct Progress<'a> {
 
 impl Runner {
     /// A runner on all cores that keeps its records in `folder`, which it makes if need be.
+    /// Each algorithm's own [`code_version`] is added to that of `provenance`.
     pub fn new(folder: impl Into<PathBuf>, provenance: Provenance) -> Self {
-        Self {
-            store: Store { folder: folder.into() },
-            provenance,
-            code_versions: |_| String::new(),
-            cores: 0,
-        }
+        Self { store: Store { folder: folder.into() }, provenance, cores: 0 }
     }
 
     /// Sets how many threads may be busy at once, over all runs; 0 is one for each core.
-    pub fn cores(self, cores: usize) -> Self {
+    pub fn with_cores(self, cores: usize) -> Self {
         Self { cores, ..self }
-    }
-
-    /// Gives each algorithm a code version of its own, which follows that of the provenance. With
-    /// [`code_version`](super::code_version()), a change to one algorithm repeats no run of another.
-    pub fn code_versions(self, code_versions: fn(&Algorithm) -> String) -> Self {
-        Self { code_versions, ..self }
     }
 
     /// The part of `trials` that falls to `shard`. Given the same list, all the shards together hold each different
@@ -161,7 +148,7 @@ impl Runner {
 
     fn provenance(&self, trial: &Trial) -> Provenance {
         let mut provenance = self.provenance.clone();
-        provenance.code_version += &(self.code_versions)(&trial.algorithm);
+        provenance.code_version += &code_version(&trial.algorithm);
         provenance
     }
 

@@ -35,7 +35,7 @@ impl Store {
     pub(super) fn load(&self, key: &str, problem: &Problem) -> Option<Record> {
         let path = Some(self.path(key)).filter(|path| path.exists())?;
         let text = offcut_io::read_text(&path).map_err(Box::from);
-        let record = text.and_then(|text| parse(&text, key, problem));
+        let record = text.and_then(|text| parse(&text, Some(key), problem));
         record
             .inspect_err(|error| tracing::warn!(path = %path.display(), %error, "a record is unusable"))
             .ok()

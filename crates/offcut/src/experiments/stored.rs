@@ -1,6 +1,7 @@
 //! A record's file, field by field. Files of every version must open for ever.
 
 use std::error::Error;
+use std::path::{Path, PathBuf};
 
 use offcut_geometry::{Degrees, Transform, point};
 use offcut_io::Format;
@@ -9,7 +10,8 @@ use offcut_solvers::Budget;
 use ron::ser::PrettyConfig;
 use serde::{Deserialize, Serialize};
 
-use super::{Improvement, Provenance, Record, Trial};
+use super::{Improvement, Provenance, Record, RunFailure, Trial};
+use crate::Config;
 
 /// The version that is written. It rises when a file may hold something that older readers do not know.
 const VERSION: u32 = 2;
@@ -21,7 +23,7 @@ struct Header {
 }
 
 /// It holds no shapes, which keeps it small and free of others' data.
-/// The fields from `instance` to `threads` are there for people who read it.
+/// The fields from `instance` to `threads` are there for people who read it; `algorithm` is a config file.
 #[derive(Serialize, Deserialize)]
 struct File {
     version: u32,
@@ -66,7 +68,7 @@ pub(super) fn render(key: &str, trial: &Trial, record: &Record) -> Result<String
         version: VERSION,
         key: key.into(),
         instance: trial.problem.name().into(),
-        algorithm: ron::to_string(&trial.algorithm)?,
+        algorithm: Config::new(trial.algorithm.clone()).to_string(),
         budget: trial.budget,
         seed: trial.seed,
         threads: trial.threads,
@@ -75,7 +77,7 @@ pub(super) fn render(key: &str, trial: &Trial, record: &Record) -> Result<String
         work: record.work,
         cut_short: record.cut_short,
         trace: record.trace.iter().map(|step| (step.seconds, step.work, step.density)).collect(),
-        failure: record.solution.as_ref().err().cloned(),
+        failure: record.solution.as_ref().err().map(RunFailure::to_string),
         length: layout.and_then(|layout| layout.length),
         nests: layout.map(|layout| layout.nests.chunk_by(Nest::eq).map(series).collect()),
     };
@@ -91,10 +93,33 @@ fn series(equal: &[Nest]) -> Series {
     (equal[0].sheet.0, equal.len(), equal[0].placements.iter().map(placed).collect())
 }
 
-/// The record in `text`, with its layout verified again.
-pub(super) fn parse(text: &str, key: &str, problem: &Problem) -> Result<Record, Box<dyn Error>> {
+impl Record {
+    /// Reads the record file at `path`, of this or any earlier release, and verifies its layout for `problem`.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is damaged or of a later release, or holds no valid layout of `problem`.
+    pub fn read(path: impl AsRef<Path>, problem: &Problem) -> Result<Self, RecordError> {
+        let path = path.as_ref();
+        let record =
+            offcut_io::read_text(path).map_err(Box::from).and_then(|text| parse(&text, None, problem));
+        record.map_err(|cause| RecordError { path: path.into(), cause: cause.to_string() })
+    }
+}
+
+/// Why a record file could not be read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{} is no usable record: {cause}", path.display())]
+pub struct RecordError {
+    path: PathBuf,
+    cause: String,
+}
+
+/// The record in `text`, with its layout verified again. If a `key` is given, it must be the record's.
+pub(super) fn parse(text: &str, key: Option<&str>, problem: &Problem) -> Result<Record, Box<dyn Error>> {
     match ron::from_str(text)? {
-        Header { key: found, .. } if found != key => Err("it is of another run".into()),
+        Header { key: found, .. } if key.is_some_and(|key| key != found) => {
+            Err("it is of another run".into())
+        }
         Header { version: 1, .. } => ron::from_str::<FirstVersion>(text)?.into_record(problem),
         Header { version: VERSION, .. } => ron::from_str::<File>(text)?.into_record(problem),
         Header { version, .. } => Err(format!("it is in version {version} of the format").into()),
@@ -107,9 +132,10 @@ impl File {
         let layout = self.nests.map(|nests| layout(&nests, self.length)).transpose()?;
         let (solution, partial) = match self.failure {
             None => (Ok(Solution::verify(problem, layout.ok_or("it holds no layout")?)?), None),
-            Some(failure) => {
-                (Err(failure), layout.map(|layout| Solution::verify_partial(problem, layout)).transpose()?)
-            }
+            Some(failure) => (
+                Err(RunFailure(failure)),
+                layout.map(|layout| Solution::verify_partial(problem, layout)).transpose()?,
+            ),
         };
         let step = |(seconds, work, density)| Improvement { seconds, work, density };
         let trace = self.trace.into_iter().map(step).collect();
@@ -144,7 +170,7 @@ impl FirstVersion {
                 let layout = offcut_io::read_bytes(text.as_bytes(), Format::Ron)?.layouts.pop();
                 Ok(Solution::verify(problem, layout.ok_or("it holds no layout")?)?)
             }
-            Err(failure) => Err(failure),
+            Err(failure) => Err(RunFailure(failure)),
         };
         Ok(Record { solution, partial: None, seconds, work, cut_short, trace, provenance })
     }

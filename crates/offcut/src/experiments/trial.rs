@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use offcut_model::{Problem, Solution};
 use offcut_solvers::{Algorithm, Budget, Meter, Run, SolveError, Solver};
 
-use super::{Improvement, Provenance, Record};
+use super::{Improvement, Provenance, Record, RunFailure};
 
 /// One run to be made: everything that decides its result, apart from the code.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,14 +57,17 @@ impl Trial {
             trace.lock().unwrap_or_else(PoisonError::into_inner).extend(step);
         };
         let started = Instant::now();
-        let run =
-            Run::new(self.budget).seed(self.seed).threads(self.threads).since(started).observer(&observer);
+        let run = Run::new(self.budget)
+            .with_seed(self.seed)
+            .with_threads(self.threads)
+            .since(started)
+            .with_observer(&observer);
         let ending = panic::catch_unwind(AssertUnwindSafe(|| run.solve(solver, &self.problem)));
         let partial = match &ending {
             Ok(Err(SolveError::LeftOver(partial))) => Some(Solution::clone(partial)),
             _ => None,
         };
-        let failed = |cause| (Err(cause), last_work.load(Ordering::Relaxed), false);
+        let failed = |cause| (Err(RunFailure(cause)), last_work.load(Ordering::Relaxed), false);
         let (solution, work, cut_short) = match ending {
             Ok(Ok(outcome)) => (Ok(outcome.solution), outcome.work, outcome.cut_short),
             Ok(Err(error)) => failed(error.to_string()),
@@ -126,7 +129,10 @@ mod tests {
         let problem = Problem::new("floor", Stock::Sheets(vec![plate]), vec![tile]).unwrap();
         let trial = Trial::new(problem.with_kind(kind).unwrap(), Algorithm::default(), Budget::Unlimited);
         let record = trial.carry_out_with(&Sheets(sheets), &Provenance::new("test"));
-        assert_eq!(parse(&render("key", &trial, &record).unwrap(), "key", &trial.problem).unwrap(), record);
+        assert_eq!(
+            parse(&render("key", &trial, &record).unwrap(), Some("key"), &trial.problem).unwrap(),
+            record
+        );
         record
     }
 
@@ -143,7 +149,7 @@ mod tests {
     #[test]
     fn pieces_left_over_make_a_failed_record_that_keeps_the_rest() {
         let record = on_sheets(ProblemKind::Sheets, 2);
-        assert_eq!(record.solution, Err("the stock has room for only 2 of the 3 pieces".into()));
+        assert_eq!(record.solution, Err(RunFailure("the stock has room for only 2 of the 3 pieces".into())));
         assert_eq!((record.sheets(), record.work, record.trace.len()), (None, 2, 0));
         assert_eq!(record.partial.unwrap().left_out(), [(PieceId(0), 1)]);
     }
@@ -166,6 +172,6 @@ mod tests {
         let problem = Problem::strip("floor", 1.0, vec![tile]).unwrap();
         let trial = Trial::new(problem, Algorithm::default(), Budget::Work(1)).with_seed(7);
         let record = trial.carry_out_with(&Panics, &Provenance::new("test"));
-        assert_eq!(record.solution, Err("the algorithm panicked: seed 7".into()));
+        assert_eq!(record.solution, Err(RunFailure("the algorithm panicked: seed 7".into())));
     }
 }

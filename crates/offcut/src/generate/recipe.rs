@@ -59,6 +59,7 @@ impl Default for Recipe {
 pub enum RecipeError {
     /// A range is empty, or passes its limits.
     #[error("the {name} must lie within {limits}, with the lower end of a range first")]
+    #[non_exhaustive]
     OutOfRange {
         /// The factor.
         name: &'static str,
@@ -95,7 +96,8 @@ impl Miss {
 }
 
 impl Recipe {
-    /// An instance whose measured factors lie in the ranges. One recipe and seed always give the same one.
+    /// An instance whose measured factors lie in the ranges. With one release on one platform, a recipe and a seed
+    /// always give the same one.
     ///
     /// # Errors
     /// If a range is not usable, or the ranges cannot be met together.

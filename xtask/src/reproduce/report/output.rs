@@ -92,7 +92,7 @@ impl Output {
         let pages: BTreeSet<_> = paper.exhibits.iter().flat_map(Exhibit::runs).collect();
         Ok(write_atomically(
             folder.join(format!("{experiment}.html")),
-            runs.to_html(HTML_BYTES / pages.len()),
+            runs.to_html_within(HTML_BYTES / pages.len()),
         )?)
     }
 

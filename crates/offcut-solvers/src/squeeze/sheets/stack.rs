@@ -25,7 +25,7 @@ impl Stack {
 
     pub(super) fn of(shop: &Shop<'_>, layout: &Layout) -> Self {
         let mut stack = Self::new(shop);
-        for (nest, repeats) in layout.patterns() {
+        for offcut_model::Pattern { nest, repeats, .. } in layout.patterns() {
             stack.cut(Pattern::new(nest.clone()), repeats);
         }
         stack

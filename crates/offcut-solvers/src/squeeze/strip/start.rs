@@ -16,7 +16,7 @@ const PLACEMENT_WORK: u64 = 500;
 /// Offers the pieces' boxes on shelves, which takes no time, and then a bottom-left layout: on no-fit polygons if
 /// the job has `few_shapes`, and else in columns.
 pub(super) fn offer_first_layouts(job: &Job, few_shapes: bool, search: &Search<'_>) {
-    let (sequence, meter) = (Order::Area.sequence(job), search.meter());
+    let (sequence, meter) = (Order::HullArea.sequence(job), search.meter());
     search.offer(job.layout(&shelves(job, Vec::new(), &sequence)));
     let go_on = |work: u64| {
         if matches!(meter.budget(), Budget::Work(_)) {

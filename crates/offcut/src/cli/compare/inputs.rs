@@ -22,7 +22,7 @@ pub(super) struct Variant {
 
 /// Each job, named by its file, or by its whole path if another file has that name.
 pub(super) fn instances(paths: &[PathBuf]) -> Result<Vec<(String, Problem)>, Failure> {
-    let is_job = |path: &Path| Format::from_path(path).is_some_and(|format| format != Format::Svg);
+    let is_job = |path: &Path| Format::from_path(path).is_some_and(Format::holds_job);
     let files = paths.iter().map(|path| files(path, "job", is_job)).collect::<Result<Vec<_>, _>>()?.concat();
     let mut instances: Vec<(String, Problem)> = Vec::new();
     for file in &files {

@@ -8,15 +8,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use offcut::Budget;
 use offcut::comparison::{Comparison, Measure, Pairing};
-use offcut::experiments::{
-    ProgressDisplay, Provenance, Record, Runner, Shard, StoreError, Trial, code_version,
-};
+use offcut::experiments::{ProgressDisplay, Provenance, Record, Runner, Shard, StoreError, Trial};
 use offcut::io::write_atomically;
+use offcut::{Budget, Solver};
 
 use self::sweep::Sweep;
-use super::solve::parse_seconds;
+use super::budget::{parse_seconds, parse_work};
 use super::{Failure, print};
 
 /// The most runs in one comparison.
@@ -34,7 +32,7 @@ pub(super) struct Compare {
     #[arg(required = true, value_name = "INSTANCE")]
     instances: Vec<PathBuf>,
     /// Algorithms' names, config files, or folders of config files. The first is the baseline [default: squeeze]
-    #[arg(short = 'a', long = "variant", visible_alias = "variants", value_name = "NAME|FILE.ron|DIR,...")]
+    #[arg(short = 'a', long = "variant", value_name = "NAME|FILE.ron|DIR,...")]
     variants: Vec<String>,
     /// In place of each variant, one for each value of a setting, such as decay=0.95,0.9,0.99
     #[arg(long, value_name = "SETTING=VALUE,...")]
@@ -55,10 +53,10 @@ pub(super) struct Compare {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     cores: Option<u16>,
     /// What is compared [default: cost if every instance is a sheets problem, or else density]
-    #[arg(long, value_parser = measure_parser())]
+    #[arg(long, value_parser = measure_parser(), ignore_case = true)]
     measure: Option<Measure>,
     /// What makes a pair: a run of each variant, or their means on an instance
-    #[arg(long, default_value = "run", value_parser = pairing_parser())]
+    #[arg(long, default_value = "run", value_parser = pairing_parser(), ignore_case = true)]
     pair_by: Pairing,
     /// Test each variant against every other, and not only against the baseline
     #[arg(long)]
@@ -77,20 +75,17 @@ pub(super) struct Compare {
     merge: Option<Vec<PathBuf>>,
 }
 
-fn parse_work(text: &str) -> Result<u64, &'static str> {
-    let whole = parse_seconds(text).ok().filter(|count| count.fract() == 0.0);
-    whole.map(|count| count as u64).ok_or("expected a whole number, 0 or more")
-}
-
 fn measure_parser() -> impl TypedValueParser<Value = Measure> {
-    let named = |name: String| Measure::ALL.iter().copied().find(|measure| measure.name() == name);
+    let named = |name: String| {
+        Measure::ALL.iter().copied().find(|measure| measure.name().eq_ignore_ascii_case(&name))
+    };
     PossibleValuesParser::new(Measure::ALL.iter().map(|measure| measure.name()))
         .try_map(move |name| named(name).ok_or("no such measure"))
 }
 
 fn pairing_parser() -> impl TypedValueParser<Value = Pairing> {
     PossibleValuesParser::new(["run", "instance"])
-        .map(|name| if name == "run" { Pairing::Run } else { Pairing::Instance })
+        .map(|name| if name.eq_ignore_ascii_case("run") { Pairing::Run } else { Pairing::Instance })
 }
 
 /// The names of a run's instance and variant.
@@ -100,8 +95,7 @@ impl Compare {
     pub(super) fn run(self) -> Result<(), Failure> {
         let (places, trials): (Vec<Place>, Vec<Trial>) = self.plan()?.into_iter().unzip();
         let records = self.records.clone().unwrap_or(self.out.join(RECORDS));
-        let runner = Runner::new(records, Provenance::new("")).code_versions(code_version);
-        let runner = runner.cores(self.cores.unwrap_or(0).into());
+        let runner = Runner::new(records, Provenance::new("")).with_cores(self.cores.unwrap_or(0).into());
         if let Some(shard) = self.shard {
             return check(&carry_out(&runner, &runner.share(&trials, shard), &format!("shard {shard}"))?);
         }
@@ -144,6 +138,14 @@ impl Compare {
         }
         let time = if self.time.is_finite() { Budget::Seconds(self.time) } else { Budget::Unlimited };
         let (budget, seeds) = (self.work.map_or(time, Budget::Work), u64::from(self.seeds));
+        if budget == Budget::Unlimited
+            && let Some(endless) = variants.iter().find(|variant| variant.algorithm.name() == "squeeze")
+        {
+            return Err(Failure::bad_input(format_args!(
+                "{:?} does not stop by itself: give --time or --work a limit",
+                endless.name
+            )));
+        }
         let mut plan = Vec::new();
         for seed in 1..=seeds {
             for (instance, problem) in &instances {
@@ -160,10 +162,10 @@ impl Compare {
 
     fn report(&self, comparison: &Comparison) -> Result<(), Failure> {
         print(comparison)?;
-        for (name, text) in comparison.to_csv() {
-            write_atomically(self.out.join(name), text)?;
+        for file in comparison.to_csv() {
+            write_atomically(self.out.join(file.name), file.text)?;
         }
-        write_atomically(self.out.join(PAGE), comparison.to_html(PAGE_BYTES))?;
+        write_atomically(self.out.join(PAGE), comparison.to_html_within(PAGE_BYTES))?;
         eprintln!("The page is {}", self.out.join(PAGE).display());
         Ok(())
     }

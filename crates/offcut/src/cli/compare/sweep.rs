@@ -91,7 +91,7 @@ mod tests {
         for (before, sweep, after) in [
             ("Squeeze(cut: 0.01)", "decay=1,0.9", "Squeeze(cut: 0.01, decay: 0.9)"),
             ("Squeeze(lanes: 3)", "lanes=2,None", "Squeeze()"),
-            ("BottomLeft()", "order=Area, Width", "BottomLeft(order: Width)"),
+            ("BottomLeft()", "order=HullArea, Width", "BottomLeft(order: Width)"),
             ("Gcs()", "cuckoo.generations=1,5", "Gcs(cuckoo: (generations: 5))"),
             ("Saha()", "stages=[],[0.5,0.05]", "Saha(stages: [0.5, 0.05])"),
             (
