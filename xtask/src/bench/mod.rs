@@ -1,7 +1,9 @@
-//! `cargo xtask bench`: runs `offcut solve` and a peer in turn, with the same time, threads and seeds.
+//! `cargo xtask bench`: runs `offcut solve` and a peer in turn, with the same seeds.
 
+mod best;
 mod enlarge;
 mod measure;
+mod published;
 mod report;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -12,6 +14,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Args;
 use serde::{Deserialize, Serialize};
 
+use self::published::Published;
 use crate::workspace_root;
 
 #[derive(Args)]
@@ -25,8 +28,8 @@ pub(crate) struct Bench {
     #[arg(long, value_delimiter = ',', default_value = "1", value_parser = clap::value_parser!(u16).range(1..))]
     times: Vec<u16>,
     /// The seconds for each run
-    #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..))]
-    time: u32,
+    #[arg(long, default_value_t = 20.0, value_parser = parse_seconds)]
+    time: f64,
     /// The threads for each run
     #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u32).range(1..))]
     threads: u32,
@@ -36,6 +39,15 @@ pub(crate) struct Bench {
     /// Run as `COMMAND JOB.json --time S --seed N --threads N`, it prints its density in percent on its last line
     #[arg(long, value_name = "COMMAND")]
     peer: Option<String>,
+    /// Take `offcut solve` itself for the peer, to see what its time or threads are worth
+    #[arg(long, conflicts_with = "peer")]
+    against_itself: bool,
+    /// The seconds for the peer. It runs once for each of these [default: as --time]
+    #[arg(long, value_name = "S", value_delimiter = ',', value_parser = parse_seconds)]
+    peer_time: Vec<f64>,
+    /// The threads for the peer [default: as --threads]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    peer_threads: Option<u32>,
     /// What to call the peer in the table
     #[arg(long, value_name = "NAME", default_value = "peer")]
     peer_name: String,
@@ -45,16 +57,47 @@ pub(crate) struct Bench {
     /// Write the table to this Markdown file too
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    /// Keep each job's best layout, and a picture of it, in a folder named after the file of --out
+    #[arg(long, requires = "out")]
+    keep_best: bool,
+    /// Show the densities in this CSV file beside ours. Its first column names the jobs
+    #[arg(long, value_name = "FILE.csv", requires = "columns")]
+    published: Option<PathBuf>,
+    /// The columns of that file to show
+    #[arg(long, value_name = "NAME", value_delimiter = ',', requires = "published")]
+    columns: Vec<String>,
     /// Measure everything again. Without this, the finished runs of the same build and settings are kept
     #[arg(long)]
     fresh: bool,
+}
+
+fn parse_seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|&seconds: &f64| seconds > 0.0 && seconds.is_finite())
+        .ok_or("expected a number above 0")
+}
+
+/// What a run is given.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Terms {
+    seconds: f64,
+    threads: u32,
+}
+
+impl Terms {
+    fn flags(self, seed: u64) -> Vec<String> {
+        let Self { seconds, threads } = self;
+        format!("--time {seconds} --seed {seed} --threads {threads}").split(' ').map(String::from).collect()
+    }
 }
 
 /// Our run with one seed, and the peer's right after it.
 #[derive(Serialize, Deserialize)]
 struct Pairing {
     ours: measure::Run,
-    peer_density: Option<f64>,
+    /// One for each of the peer's terms.
+    peer_densities: Vec<f64>,
 }
 
 /// All that was measured on one job.
@@ -64,24 +107,51 @@ struct Row {
     types: usize,
     no_fit_seconds: Option<f64>,
     pairings: Vec<Pairing>,
+    /// The figure in each of the published columns.
+    published: Vec<Option<f64>>,
 }
 
 impl Bench {
     pub(crate) fn run(self) -> Result<()> {
         let files = self.job_files()?;
+        let published =
+            self.published.as_deref().map(|file| Published::read(file, &self.columns)).transpose()?;
         let commit = crate::machine::commit();
         let program = build_offcut()?;
         let sizes =
             |file| self.times.iter().map(|&times| sized(&program, file, times.into())).collect::<Vec<_>>();
         let jobs = files.iter().flat_map(|file| sizes(file)).collect::<Result<Vec<_>>>()?;
         let mut key = DefaultHasher::new();
-        (std::fs::read(&program)?, self.time, self.threads, &self.peer, &self.check).hash(&mut key);
-        let rows = jobs
-            .iter()
-            .map(|job| self.row(&program, job, key.clone()).with_context(|| job.display().to_string()));
+        let terms = format!("{:?} {:?}", self.terms(), self.peer_terms());
+        (std::fs::read(&program)?, terms, &self.peer, &self.check).hash(&mut key);
+        let rows = jobs.iter().map(|job| {
+            let figures = published.as_ref().map_or(Vec::new(), |published| published.of(&name_of(job)));
+            self.row(&program, job, key.clone(), figures).with_context(|| job.display().to_string())
+        });
         let table = report::markdown(&self, &commit, &rows.collect::<Result<Vec<Row>>>()?);
         print!("{table}");
         Ok(self.out.as_ref().map_or(Ok(()), |path| offcut::io::write_atomically(path, &table))?)
+    }
+
+    fn terms(&self) -> Terms {
+        Terms { seconds: self.time, threads: self.threads }
+    }
+
+    /// Those of each of the peer's runs.
+    fn peer_terms(&self) -> Vec<Terms> {
+        if self.peer.is_none() && !self.against_itself {
+            return Vec::new();
+        }
+        let times = if self.peer_time.is_empty() { &[self.time][..] } else { &self.peer_time };
+        times
+            .iter()
+            .map(|&seconds| Terms { seconds, threads: self.peer_threads.unwrap_or(self.threads) })
+            .collect()
+    }
+
+    /// Where the best layouts are kept, if they are.
+    fn best_folder(&self) -> Option<PathBuf> {
+        self.out.as_ref().filter(|_| self.keep_best).map(|out| out.with_extension(""))
     }
 
     fn job_files(&self) -> Result<Vec<PathBuf>> {
@@ -92,7 +162,7 @@ impl Bench {
                 let mut found =
                     path.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
                 found.retain(|file| {
-                    offcut::io::Format::from_path(file).is_some_and(|f| f != offcut::io::Format::Svg)
+                    offcut::io::Format::from_path(file).is_some_and(offcut::io::Format::holds_job)
                 });
                 found.sort();
                 files.extend(found);
@@ -109,7 +179,13 @@ impl Bench {
         Ok(files)
     }
 
-    fn row(&self, program: &Path, job: &Path, mut key: DefaultHasher) -> Result<Row> {
+    fn row(
+        &self,
+        program: &Path,
+        job: &Path,
+        mut key: DefaultHasher,
+        published: Vec<Option<f64>>,
+    ) -> Result<Row> {
         std::fs::read(job)?.hash(&mut key);
         let name = name_of(job);
         let folder = program.with_file_name("bench").join(format!("{name}-{:016x}", key.finish()));
@@ -120,6 +196,7 @@ impl Bench {
             as_json = folder.join("job.json");
             offcut::io::write_problem(&as_json, &problem)?;
         }
+        let layout = |seed: u64| folder.join(format!("layout-{seed}.json"));
         let mut pairings = Vec::new();
         for &seed in &self.seeds {
             let record = folder.join(format!("record-{seed}.json"));
@@ -129,18 +206,31 @@ impl Bench {
                 .and_then(|b| serde_json::from_slice(&b).ok());
             let pairing = match kept {
                 Some(pairing) => pairing,
-                None => {
-                    self.pairing(program, job, &as_json, &folder.join(format!("layout-{seed}.json")), seed)?
-                }
+                None => self.pairing(program, job, &as_json, &layout(seed), seed)?,
             };
             offcut::io::write_atomically(&record, serde_json::to_vec(&pairing)?)?;
-            let peer =
-                pairing.peer_density.map_or(String::new(), |peer| format!(", {} {peer:.2}%", self.peer_name));
+            let peer: String = pairing
+                .peer_densities
+                .iter()
+                .map(|peer| format!(", {} {peer:.2}%", self.peer_name))
+                .collect();
             eprintln!("{name}, seed {seed}: {:.2}%{peer}", pairing.ours.density);
             pairings.push(pairing);
         }
+        let runs = pairings.iter().map(|pairing| pairing.ours.density).zip(&self.seeds);
+        if let (Some(kept), Some((_, &seed))) = (self.best_folder(), runs.max_by(|a, b| a.0.total_cmp(&b.0)))
+        {
+            best::keep(&layout(seed), &kept, &name)?;
+        }
         let (pieces, types) = (problem.piece_count(), problem.pieces().len());
-        Ok(Row { name, pieces, types, no_fit_seconds: measure::no_fit_seconds(&problem)?, pairings })
+        Ok(Row {
+            name,
+            pieces,
+            types,
+            no_fit_seconds: measure::no_fit_seconds(&problem)?,
+            pairings,
+            published,
+        })
     }
 
     fn pairing(
@@ -151,21 +241,18 @@ impl Bench {
         layout: &Path,
         seed: u64,
     ) -> Result<Pairing> {
-        let terms = [
-            "--time",
-            &self.time.to_string(),
-            "--seed",
-            &seed.to_string(),
-            "--threads",
-            &self.threads.to_string(),
-        ]
-        .map(String::from);
-        let ours = measure::ours(program, job, layout, &terms)?;
+        let ours = measure::ours(program, job, layout, &self.terms().flags(seed))?;
         if let Some(checker) = &self.check {
             measure::check(checker, layout, as_json)?;
         }
-        let peer_density = self.peer.as_ref().map(|peer| measure::peer(peer, as_json, &terms)).transpose()?;
-        Ok(Pairing { ours, peer_density })
+        let peer = |terms: Terms| match &self.peer {
+            Some(peer) => measure::peer(peer, as_json, &terms.flags(seed)),
+            None => {
+                Ok(measure::ours(program, job, &layout.with_file_name("itself.json"), &terms.flags(seed))?
+                    .density)
+            }
+        };
+        Ok(Pairing { ours, peer_densities: self.peer_terms().into_iter().map(peer).collect::<Result<_>>()? })
     }
 }
 

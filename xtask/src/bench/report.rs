@@ -1,86 +1,136 @@
 //! The benchmark's table.
 
-use super::{Bench, Pairing, Row};
+use offcut::statistics::{margin_95, mean};
+
+use super::measure::Run;
+use super::{Bench, Row, Terms};
 use crate::markdown::{escape, line};
+
+/// A heading, a cell for each job, and one for the last row.
+type Column = Vec<String>;
 
 pub(super) fn markdown(bench: &Bench, commit: &str, rows: &[Row]) -> String {
     let seeds = bench.seeds.iter().map(u64::to_string).collect::<Vec<_>>().join(", ");
+    let over = if bench.seeds.len() == 1 { "with seed" } else { "as means over seeds" };
     let checked =
         if bench.check.is_some() { " An outside checker accepted every layout of ours." } else { "" };
     let mut lines = vec![
-        format!("# Benchmark: {} s on {} threads\n", bench.time, bench.threads),
+        format!("# Benchmark: {}\n", describe(bench.terms())),
         format!(
-            "Written by `cargo xtask bench` at commit {commit}, on {}. Densities are in percent, as means over seeds {seeds}.{checked} \
+            "Written by `cargo xtask bench` at commit {commit}, on {}. Densities are in percent, {over} {seeds}.{checked} \
              The method is in [docs/benchmarks.md](../docs/benchmarks.md).\n",
             crate::machine::description()
         ),
     ];
-    let peer = escape(&bench.peer_name);
-    let mut table = vec![
-        [
-            "Job",
-            "Offcut",
-            &peer,
-            "Difference",
-            "Offcut's worst",
-            "First layout",
-            "First layout, s",
-            "Pieces",
-            "Types",
-            "Longest run, s",
-            "Million positions a second a thread",
-            "All NFPs, ms",
-            "Peak memory, MB",
-        ]
-        .map(String::from)
-        .to_vec(),
-        std::iter::once("---").chain(["---:"; 12]).map(String::from).collect(),
-    ];
-    for row in rows {
-        let runs = || row.pairings.iter().map(|pairing| &pairing.ours);
-        let thread_seconds = runs().map(|run| run.seconds).sum::<f64>() * f64::from(bench.threads);
-        let mut cells = densities(escape(&row.name), &row.pairings.iter().collect::<Vec<_>>());
-        cells.extend([
-            format!("{:.2}", runs().map(|run| run.density).fold(f64::INFINITY, f64::min)),
-            format!("{:.2}", runs().map(|run| run.first_density).sum::<f64>() / row.pairings.len() as f64),
-            format!("{:.2}", runs().map(|run| run.first_seconds).fold(0.0, f64::max)),
-            row.pieces.to_string(),
-            row.types.to_string(),
-            format!("{:.2}", runs().map(|run| run.seconds).fold(0.0, f64::max)),
-            format!("{:.1}", runs().map(|run| run.positions as f64).sum::<f64>() / thread_seconds / 1e6),
-            row.no_fit_seconds.map_or(String::new(), |seconds| format!("{:.1}", 1e3 * seconds)),
-            format!("{:.0}", runs().map(|run| run.peak_bytes).max().unwrap_or(0) as f64 / 1e6),
-        ]);
-        table.push(cells);
-    }
-    let mut mean =
-        densities("**Mean**".into(), &rows.iter().flat_map(|row| &row.pairings).collect::<Vec<_>>());
-    mean.resize(table[0].len(), String::new());
-    table.push(mean);
-    for mut cells in table {
-        if bench.peer.is_none() {
-            cells.drain(2..4);
-        }
-        lines.push(line(cells));
-    }
+    let columns = [densities(bench, rows), costs(bench, rows)].concat();
+    let cells = |row: usize| columns.iter().map(|column| column[row].clone()).collect::<Vec<_>>();
+    let rule = (0..columns.len()).map(|column| String::from(if column == 0 { "---" } else { "---:" }));
+    lines.extend([line(cells(0)), line(rule)]);
+    lines.extend((1..rows.len() + 2).map(|row| line(cells(row))));
+    lines.extend(intervals(bench, rows));
     lines.join("\n") + "\n"
 }
 
-/// The label, our mean density, the peer's, and the difference.
-fn densities(label: String, pairings: &[&Pairing]) -> Vec<String> {
-    let mean = |value: fn(&Pairing) -> f64| {
-        pairings.iter().map(|pairing| value(pairing)).sum::<f64>() / pairings.len() as f64
+fn describe(Terms { seconds, threads }: Terms) -> String {
+    format!("{seconds} s on {threads} thread{}", if threads == 1 { "" } else { "s" })
+}
+
+fn peer_label(bench: &Bench, terms: Terms) -> String {
+    let name = if bench.against_itself { "Offcut".into() } else { escape(&bench.peer_name) };
+    if bench.peer_terms() == [bench.terms()] { name } else { format!("{name}, {}", describe(terms)) }
+}
+
+fn column(heading: &str, rows: &[Row], cell: impl Fn(&Row) -> String, last: String) -> Column {
+    [heading.into()].into_iter().chain(rows.iter().map(cell)).chain([last]).collect()
+}
+
+/// A column that ends with its mean, if every job has a `value`.
+fn averaged(
+    heading: &str,
+    rows: &[Row],
+    value: impl Fn(&Row) -> Option<f64>,
+    show: fn(f64) -> String,
+) -> Column {
+    let all: Option<Vec<f64>> = rows.iter().map(&value).collect();
+    let last = all.and_then(|all| mean(&all)).map(show).unwrap_or_default();
+    column(heading, rows, |row| value(row).map(show).unwrap_or_default(), last)
+}
+
+fn ours(row: &Row, value: fn(&Run) -> f64) -> Vec<f64> {
+    row.pairings.iter().map(|pairing| value(&pairing.ours)).collect()
+}
+
+/// By how much each of our runs is denser than the peer's on its terms of this `number`.
+fn leads(row: &Row, number: usize) -> Vec<f64> {
+    row.pairings.iter().map(|pairing| pairing.ours.density - pairing.peer_densities[number]).collect()
+}
+
+fn densities(bench: &Bench, rows: &[Row]) -> Vec<Column> {
+    let plain = |value| format!("{value:.2}");
+    let name = |row: &Row| match bench.best_folder() {
+        Some(folder) => format!("[{}](<{}/{}.svg>)", escape(&row.name), super::name_of(&folder), row.name),
+        None => escape(&row.name),
     };
-    let (ours, peer) =
-        (mean(|pairing| pairing.ours.density), mean(|pairing| pairing.peer_density.unwrap_or_default()));
-    vec![label, format!("{ours:.2}"), format!("{peer:.2}"), format!("{:+.2}", ours - peer)]
+    let mut columns = vec![
+        column("Job", rows, name, "**Mean**".into()),
+        averaged("Offcut", rows, |row| mean(&ours(row, |run| run.density)), plain),
+    ];
+    for (number, terms) in bench.peer_terms().into_iter().enumerate() {
+        let peer = |row: &Row| mean(&Vec::from_iter(row.pairings.iter().map(|p| p.peer_densities[number])));
+        columns.push(averaged(&peer_label(bench, terms), rows, peer, plain));
+        columns.push(averaged(
+            "Difference",
+            rows,
+            |row| mean(&leads(row, number)),
+            |lead| format!("{lead:+.2}"),
+        ));
+    }
+    for (number, heading) in bench.columns.iter().enumerate() {
+        let heading = format!("Published {}", escape(&heading.replace('_', " ")));
+        columns.push(averaged(&heading, rows, |row| row.published[number], plain));
+    }
+    if bench.seeds.len() > 1 {
+        let worst = |row: &Row| ours(row, |run| run.density).into_iter().reduce(f64::min);
+        columns.push(averaged("Offcut's worst", rows, worst, plain));
+    }
+    columns.push(averaged("First layout", rows, |row| mean(&ours(row, |run| run.first_density)), plain));
+    columns
+}
+
+fn costs(bench: &Bench, rows: &[Row]) -> Vec<Column> {
+    let most = |row: &Row, value| ours(row, value).into_iter().fold(0.0, f64::max);
+    let sum = |row: &Row, value| ours(row, value).into_iter().sum::<f64>();
+    let rate = |row: &Row| {
+        sum(row, |run| run.positions as f64) / sum(row, |run| run.seconds) / f64::from(bench.threads)
+    };
+    let each = |heading, cell: &dyn Fn(&Row) -> String| column(heading, rows, cell, String::new());
+    vec![
+        each("First layout, s", &|row| format!("{:.2}", most(row, |run| run.first_seconds))),
+        each("Pieces", &|row| row.pieces.to_string()),
+        each("Types", &|row| row.types.to_string()),
+        each("Longest run, s", &|row| format!("{:.2}", most(row, |run| run.seconds))),
+        each("Million positions a second a thread", &|row| format!("{:.1}", rate(row) / 1e6)),
+        each("All NFPs, ms", &|row| {
+            row.no_fit_seconds.map_or(String::new(), |time| format!("{:.1}", 1e3 * time))
+        }),
+        each("Peak memory, MB", &|row| format!("{:.0}", most(row, |run| run.peak_bytes as f64) / 1e6)),
+    ]
+}
+
+/// A paragraph for each of the peer's terms.
+fn intervals(bench: &Bench, rows: &[Row]) -> impl Iterator<Item = String> {
+    bench.peer_terms().into_iter().enumerate().filter_map(move |(number, terms)| {
+        let leads: Vec<f64> = rows.iter().flat_map(|row| leads(row, number)).collect();
+        let (lead, margin, peer) = (mean(&leads)?, margin_95(&leads)?, peer_label(bench, terms));
+        Some(format!("\nAgainst {peer}: {lead:+.2} ± {margin:.2} (95%, over {} pairs of runs).", leads.len()))
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use clap::Parser;
 
-    use super::super::measure::Run;
+    use super::super::Pairing;
     use super::*;
     use crate::Task;
 
@@ -95,10 +145,17 @@ mod tests {
                 seconds: 10.0,
                 peak_bytes: 12_000_000,
             },
-            peer_density: Some(peer),
+            peer_densities: vec![peer],
         };
         let pairings = vec![pairing(80.0, 79.0), pairing(82.0, 80.0)];
-        let rows = [Row { name: "a|b".into(), pieces: 7, types: 2, no_fit_seconds: Some(0.004), pairings }];
+        let rows = [Row {
+            name: "a|b".into(),
+            pieces: 7,
+            types: 2,
+            no_fit_seconds: Some(0.004),
+            pairings,
+            published: vec![Some(90.0)],
+        }];
         let table = |arguments: &[&str]| match Task::parse_from([&["xtask", "bench"], arguments].concat()) {
             Task::Bench(bench) => markdown(&bench, "abc", &rows),
             _ => unreachable!(),
@@ -107,5 +164,13 @@ mod tests {
             r"| a\|b | 81.00 | 79.50 | +1.50 | 80.00 | 50.00 | 0.25 | 7 | 2 | 10.00 | 3.0 | 4.0 | 12 |"
         ));
         assert!(table(&[]).contains(r"| a\|b | 81.00 | 80.00 | 50.00 |"));
+        assert!(
+            table(&["--published", "any.csv", "--columns", "record"])
+                .contains("| **Mean** | 81.00 | 90.00 |")
+        );
+        let itself = table(&["--against-itself", "--peer-time", "34", "--peer-threads", "1"]);
+        assert!(
+            itself.contains("Against Offcut, 34 s on 1 thread: +1.50 ± 6.35 (95%, over 2 pairs of runs).")
+        );
     }
 }
