@@ -67,7 +67,8 @@ impl Collisions {
             .flatten()
             .fold((0.0_f32, 0.0_f32), |(l, w), link| (l.max(link.loss), w.max(link.weight)));
         let rescale = if heaviest > MAX_WEIGHT { 1e-3 } else { 1.0 };
-        let (least, most, decay) = (settings.least_growth, settings.most_growth, settings.decay);
+        let [least, most, decay] =
+            [settings.least_growth, settings.most_growth, settings.decay].map(|factor| factor as f32);
         for links in &mut self.links {
             links.retain_mut(|link| {
                 let factor = if link.loss > 0.0 { least + (most - least) * link.loss / worst } else { decay };

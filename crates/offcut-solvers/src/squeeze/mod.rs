@@ -39,16 +39,20 @@ pub struct Squeeze {
     pub samples_anywhere: usize,
     /// The positions tried around the piece, for each move.
     pub samples_nearby: usize,
+    /// How many of the good spots that earlier moves have found are tried again in each move on tables: 0 to 8.
+    pub leads: usize,
+    /// On tables, a piece looks only nearby while it costs less than this share of what a place elsewhere usually does.
+    pub reluctance: f64,
     /// How many of the best samples are improved by descent: 1 to 8.
     pub descents: usize,
     /// What any overlap costs on top of its depth, as a share of a typical piece's size.
-    pub surcharge: f32,
+    pub surcharge: f64,
     /// The factor by which a sweep raises the weight of a pair that barely overlaps.
-    pub least_growth: f32,
+    pub least_growth: f64,
     /// The factor by which a sweep raises the weight of the pair that overlaps most.
-    pub most_growth: f32,
+    pub most_growth: f64,
     /// The factor by which a sweep lowers the weight of a pair that does not overlap.
-    pub decay: f32,
+    pub decay: f64,
     /// The attempts that run side by side. By default, one for each thread, or four under a work budget.
     pub lanes: Option<usize>,
     /// An outline with more vertices than this is simplified outward for the tables of no-fit polygons.
@@ -69,6 +73,8 @@ impl Default for Squeeze {
             patience: 100,
             samples_anywhere: 144,
             samples_nearby: 16,
+            leads: 3,
+            reluctance: 0.45,
             descents: 3,
             surcharge: 0.015,
             least_growth: 1.15,
@@ -109,6 +115,8 @@ impl Squeeze {
         require(self.patience >= 1, "patience", "at least 1")?;
         require(self.samples_anywhere <= 100_000, "samples_anywhere", "at most 100000")?;
         require(self.samples_nearby <= 100_000, "samples_nearby", "at most 100000")?;
+        require(self.leads <= tables::MAX_LEADS, "leads", "from 0 to 8")?;
+        require((0.0..=1.0).contains(&self.reluctance), "reluctance", "from 0 to 1")?;
         require((1..=starts::MAX_DESCENTS).contains(&self.descents), "descents", "from 1 to 8")?;
         require((0.0..=100.0).contains(&self.surcharge), "surcharge", "from 0 to 100")?;
         require((1.0..=100.0).contains(&self.least_growth), "least_growth", "from 1 to 100")?;

@@ -239,7 +239,7 @@ impl<'a> Separation<'a> {
     /// Puts a lifted piece down, and records what it overlaps.
     fn settle(&mut self, piece: usize, lie: Lie) {
         self.boards[lie.room].overlaps(&lie, &mut self.overlaps);
-        let surcharge = self.settings.surcharge;
+        let surcharge = self.settings.surcharge as f32;
         let loss = |&(other, depth): &(usize, f32)| {
             (other, (depth + surcharge) * self.sizes[piece] * self.sizes[other])
         };

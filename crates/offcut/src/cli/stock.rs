@@ -77,7 +77,7 @@ impl StockFlags {
         mut sheets_in: impl FnMut(&Path) -> Result<Vec<Sheet>, Failure>,
     ) -> Result<Option<Stock>, Failure> {
         if self.sheet.is_empty() {
-            return Ok(self.width.map(|width| Stock::strip(width)));
+            return Ok(self.width.map(Stock::strip));
         }
         let mut stock = Vec::new();
         for flag in &self.sheet {

@@ -17,8 +17,8 @@ const SAMPLE_COST: usize = 3;
 
 /// A move here seldom ends all of an overlap at once, so weights grow by only this share of what they do on tables,
 /// and the surcharge is this many times as high.
-const GROWTH: f32 = 0.55;
-const SURCHARGE: f32 = 2.5;
+const GROWTH: f64 = 0.55;
+const SURCHARGE: f64 = 2.5;
 
 pub(super) struct OnFields<'a> {
     settings: Squeeze,

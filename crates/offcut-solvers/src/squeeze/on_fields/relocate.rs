@@ -151,7 +151,7 @@ impl Relocation<'_, '_> {
         let deepest = self.lines[1].chunk_by(|a, b| a.other == b.other).map(|lines| lines[0]);
         deepest.filter(|line| line.depth > TOLERANCE).fold((0.0, 0.0), |(cost, deepest), line| {
             (
-                cost + self.mover.weights[line.other] * (line.depth + self.settings.surcharge),
+                cost + self.mover.weights[line.other] * (line.depth + self.settings.surcharge as f32),
                 line.depth.max(deepest),
             )
         })

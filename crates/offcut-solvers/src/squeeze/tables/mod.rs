@@ -1,11 +1,14 @@
 //! The search on depth tables of no-fit polygons, which is the faster, and finds exact fits.
 
+mod leads;
 mod relocate;
 mod snap;
 
 use offcut_model::Placement;
 use offcut_nfp::Placed;
 
+use self::leads::Leads;
+pub(super) use self::leads::MAX_LEADS;
 use self::relocate::{Candidate, Relocation};
 use super::Squeeze;
 use super::measure::{Board, Measure, Mover};
@@ -42,7 +45,8 @@ impl Measure for OnTables<'_> {
         let arrangement = Arrangement::empty(&self.depths, room, pieces);
         let poses = 0..self.job().table().poses().len();
         let ranges = poses.map(|pose| arrangement.holds(pose).then(|| arrangement.range(pose))).collect();
-        Box::new(TableBoard { settings: self.settings, arrangement, ranges, contacts: Vec::new() })
+        let leads = vec![Leads::default(); self.job().problem().pieces().len()];
+        Box::new(TableBoard { settings: self.settings, arrangement, ranges, contacts: Vec::new(), leads })
     }
 
     fn obstacle_count(&self, frame: usize) -> usize {
@@ -91,16 +95,19 @@ struct TableBoard<'a> {
     /// For each pose, its positions in the room, or `None` if it is too large.
     ranges: Vec<Option<Range>>,
     contacts: Vec<Contact>,
+    /// For each piece type.
+    leads: Vec<Leads>,
 }
 
 impl TableBoard<'_> {
-    fn relocation<'r>(&'r mut self, mover: &'r mut Mover<'_>) -> Relocation<'r> {
+    fn relocation<'r>(&'r mut self, piece: usize, mover: &'r mut Mover<'_>) -> Relocation<'r> {
         Relocation {
             arrangement: &self.arrangement,
             settings: self.settings,
             ranges: &self.ranges,
             weights: mover.weights,
             contacts: &mut self.contacts,
+            leads: &mut self.leads[piece],
             random: mover.random,
             work: mover.work,
         }
@@ -129,15 +136,14 @@ impl Board for TableBoard<'_> {
     }
 
     fn improve(&mut self, lie: Lie, mover: &mut Mover<'_>) -> (Lie, f32) {
-        let Candidate { spot, cost } = self.relocation(mover).best_spot(spot(&lie));
+        let Candidate { spot, cost } = self.relocation(lie.piece, mover).best_spot(spot(&lie));
         (moved(lie, spot), cost)
     }
 
     fn host(&mut self, lie: Lie, bound: f32, mover: &mut Mover<'_>) -> Option<(Lie, f32)> {
         let mut poses = self.arrangement.depths().job().poses_of(lie.piece);
         let pose = poses.find(|&pose| self.ranges[pose].is_some())?;
-        let Candidate { spot, cost } =
-            self.relocation(mover).elsewhere(Spot { pose, at: Default::default() }, 0, bound)?;
+        let Candidate { spot, cost } = self.relocation(lie.piece, mover).first_spot(pose, bound)?;
         Some((moved(lie, spot), cost))
     }
 

@@ -80,7 +80,7 @@ impl Relocation<'_> {
     /// The cheapest spot that a few jumps from `spot` reach, with its exact cost.
     pub(super) fn snap(&mut self, spot: Spot, size: f32) -> Candidate {
         let (margin, reach) = (MARGIN * size, REACH * size);
-        let (tolerance, surcharge) = (self.arrangement.tolerance(), self.settings.surcharge);
+        let (tolerance, surcharge) = (self.arrangement.tolerance(), self.settings.surcharge as f32);
         let mut best = Candidate { spot, cost: self.probe(spot, margin) };
         let Some(range) = self.ranges[spot.pose] else { return best };
         let mut lines = self.lines_around(best.spot.at, range, margin);
@@ -122,7 +122,7 @@ impl Relocation<'_> {
         *self.work += 1;
         self.arrangement.contacts(spot, margin, self.contacts);
         let overlaps = self.contacts.iter().filter(|contact| contact.depth > self.arrangement.tolerance());
-        overlaps.fold(0.0, |sum, c| sum + self.weights[c.other] * (c.depth + self.settings.surcharge))
+        overlaps.fold(0.0, |sum, c| sum + self.weights[c.other] * (c.depth + self.settings.surcharge as f32))
     }
 
     /// The lines of the last probe, which was at `at`, and those of the walls nearby.
