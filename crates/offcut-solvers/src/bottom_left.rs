@@ -29,6 +29,7 @@ impl Default for BottomLeft {
 #[non_exhaustive]
 pub enum Order {
     /// The largest convex hull first.
+    #[serde(alias = "Area")]
     HullArea,
     /// The greatest extent along the strip first.
     Length,
