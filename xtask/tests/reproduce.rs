@@ -135,6 +135,7 @@ fn index_stays_whole_when_one_table_is_made_again() {
     assert_has(&desk.run("Gomes-Oliveira/2").1, "0 runs made, 2 reused");
     assert_eq!(desk.result("README.md"), index);
 
+    assert_has(&index, "| [bashir](#bashir) |");
     assert!(!index.contains("bench.md"));
     fs::write(desk.path("out/bench.md"), "").unwrap();
     desk.run("gomes-oliveira/table-1");

@@ -173,7 +173,7 @@ impl Solver for Compacted {
         }
         let layout = first_step.finish()?.layout().clone();
         if search.meter().is_spent() {
-            tracing::warn!("the search has left no time for compaction");
+            tracing::warn!("the run has ended before compaction");
             return Ok(());
         }
         Compaction { layout, backend: self.backend, max_vertices: self.max_vertices }.search(search)

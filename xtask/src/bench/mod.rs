@@ -114,6 +114,7 @@ struct Row {
 impl Bench {
     pub(crate) fn run(self) -> Result<()> {
         let files = self.job_files()?;
+        self.check_flags(&files)?;
         let published =
             self.published.as_deref().map(|file| Published::read(file, &self.columns)).transpose()?;
         let commit = crate::machine::commit();
@@ -152,6 +153,20 @@ impl Bench {
     /// Where the best layouts are kept, if they are.
     fn best_folder(&self) -> Option<PathBuf> {
         self.out.as_ref().filter(|_| self.keep_best).map(|out| out.with_extension(""))
+    }
+
+    fn check_flags(&self, files: &[PathBuf]) -> Result<()> {
+        ensure!(
+            !self.peer_terms().is_empty() || (self.peer_time.is_empty() && self.peer_threads.is_none()),
+            "--peer-time and --peer-threads need --peer or --against-itself"
+        );
+        let Some(kept) = self.best_folder() else { return Ok(()) };
+        ensure!(Some(&kept) != self.out.as_ref(), "with --keep-best, --out needs an extension");
+        let real = kept.canonicalize().ok();
+        let is_inside =
+            |file: &PathBuf| file.canonicalize().is_ok_and(|file| file.parent() == real.as_deref());
+        ensure!(!files.iter().any(is_inside), "--keep-best would write over the jobs in {}", kept.display());
+        Ok(())
     }
 
     fn job_files(&self) -> Result<Vec<PathBuf>> {
@@ -206,7 +221,11 @@ impl Bench {
                 .and_then(|b| serde_json::from_slice(&b).ok());
             let pairing = match kept {
                 Some(pairing) => pairing,
-                None => self.pairing(program, job, &as_json, &layout(seed), seed)?,
+                None => {
+                    // No earlier record may outlive its layout.
+                    _ = std::fs::remove_file(&record);
+                    self.pairing(program, job, &as_json, &layout(seed), seed)?
+                }
             };
             offcut::io::write_atomically(&record, serde_json::to_vec(&pairing)?)?;
             let peer: String = pairing
@@ -241,16 +260,15 @@ impl Bench {
         layout: &Path,
         seed: u64,
     ) -> Result<Pairing> {
-        let ours = measure::ours(program, job, layout, &self.terms().flags(seed))?;
-        if let Some(checker) = &self.check {
-            measure::check(checker, layout, as_json)?;
-        }
+        let checked = |layout: &Path, terms: Terms| -> Result<measure::Run> {
+            let run = measure::ours(program, job, layout, &terms.flags(seed))?;
+            self.check.iter().try_for_each(|checker| measure::check(checker, layout, as_json))?;
+            Ok(run)
+        };
+        let ours = checked(layout, self.terms())?;
         let peer = |terms: Terms| match &self.peer {
             Some(peer) => measure::peer(peer, as_json, &terms.flags(seed)),
-            None => {
-                Ok(measure::ours(program, job, &layout.with_file_name("itself.json"), &terms.flags(seed))?
-                    .density)
-            }
+            None => Ok(checked(&layout.with_file_name("itself.json"), terms)?.density),
         };
         Ok(Pairing { ours, peer_densities: self.peer_terms().into_iter().map(peer).collect::<Result<_>>()? })
     }
@@ -282,4 +300,30 @@ fn build_offcut() -> Result<PathBuf> {
         Some(serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str()?.into())
     };
     messages.lines().rev().find_map(executable).context("cargo built no program")
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use crate::Task;
+
+    #[test]
+    fn flags_that_would_lose_something_are_refused_before_any_run() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name: &str| folder.path().join(name).display().to_string();
+        std::fs::create_dir(path("jobs")).unwrap();
+        std::fs::write(path("jobs/one.json"), "").unwrap();
+        for (flags, cause) in [
+            (&["--keep-best", "--out", &path("jobs.md")][..], "write over the jobs"),
+            (&["--keep-best", "--out", &path("table")], "needs an extension"),
+            (&["--peer-time", "5"], "need --peer"),
+        ] {
+            let Task::Bench(bench) = Task::parse_from([&["xtask", "bench", &path("jobs")], flags].concat())
+            else {
+                unreachable!()
+            };
+            assert!(bench.run().unwrap_err().to_string().contains(cause), "{cause}");
+        }
+    }
 }

@@ -68,7 +68,12 @@ fn leads(row: &Row, number: usize) -> Vec<f64> {
 fn densities(bench: &Bench, rows: &[Row]) -> Vec<Column> {
     let plain = |value| format!("{value:.2}");
     let name = |row: &Row| match bench.best_folder() {
-        Some(folder) => format!("[{}](<{}/{}.svg>)", escape(&row.name), super::name_of(&folder), row.name),
+        Some(folder) => format!(
+            "[{}](<{}/{}.svg>)",
+            escape(&row.name),
+            folder.file_name().unwrap_or_default().display(),
+            row.name
+        ),
         None => escape(&row.name),
     };
     let mut columns = vec![

@@ -131,7 +131,7 @@ fn session(arguments: &Reproduce) -> Result<Session> {
     let is_official = level == Level::Standard && experiments.is_none();
     let default_out = if is_official { workspace.join("results") } else { scratch.join(level.to_string()) };
     let catalogue = Catalogue::read(workspace)?;
-    // The records of results/ are committed with it. A command that writes elsewhere leaves results/ alone.
+    // The records of results/ stay beside it. A command that writes elsewhere leaves results/ alone.
     let home = if is_official && out.is_none() { &default_out } else { &scratch };
     let provenance = Provenance::new("").with_commit(crate::machine::commit());
     let runner = Runner::new(records.unwrap_or(home.join("records")), provenance.clone());

@@ -38,7 +38,7 @@ impl Extension {
             nest_in_holes: problem.allows_nesting_in_holes(),
             unlimited_bins,
         };
-        (extension != Self::default()).then_some(extension)
+        (extension != Self { version: VERSION, ..Self::default() }).then_some(extension)
     }
 
     pub(super) fn apply(mut self, mut problem: Problem) -> Result<Problem, ReadError> {

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Verdict;
 use super::markdown::{escape, line};
+use super::verdict::Kind;
 use crate::reproduce::paper::Paper;
 use crate::reproduce::plan::Level;
 use crate::reproduce::ron_file::{self, Version};
@@ -45,10 +46,12 @@ impl Summaries {
 pub(super) fn render(root: &Path, papers: &[Paper]) -> Result<String> {
     let mut blocks = vec![INTRODUCTION.to_owned()];
     if root.join("bench.md").exists() {
-        blocks.push("The default engine's benchmarks are in [bench.md](bench.md).".into());
+        blocks.push("The default engine's benchmarks start at [bench.md](bench.md).".into());
     }
-    for paper in papers {
-        let summaries = Summaries::read(&root.join(paper.name))?;
+    let all =
+        papers.iter().map(|paper| Summaries::read(&root.join(paper.name))).collect::<Result<Vec<_>>>()?;
+    blocks.push(overview(papers, &all));
+    for (paper, summaries) in papers.iter().zip(&all) {
         let mut lines = vec![line(["Table", "Verdict", "Why", "Budget", "Runs"]), line(["---"; 5])];
         lines.extend(paper.exhibits.iter().map(|exhibit| match summaries.pages.get(exhibit.name) {
             Some(Summary { verdict, level, runs }) => line([
@@ -63,4 +66,18 @@ pub(super) fn render(root: &Path, papers: &[Paper]) -> Result<String> {
         blocks.extend([format!("## {}", paper.name), paper.citation.into(), lines.join("\n")]);
     }
     Ok(blocks.join("\n\n") + "\n")
+}
+
+/// How many of each paper's tables have each verdict.
+fn overview(papers: &[Paper], all: &[Summaries]) -> String {
+    let kinds = [Kind::Better, Kind::Matches, Kind::Worse, Kind::NotComparable];
+    let headings = ["Paper".into(), "Tables".into()].into_iter().chain(kinds.map(|kind| kind.to_string()));
+    let mut lines = vec![line(headings), line(["---"].into_iter().chain(["---:"; 5]))];
+    for (paper, summaries) in papers.iter().zip(all) {
+        let made = || paper.exhibits.iter().filter_map(|exhibit| summaries.pages.get(exhibit.name));
+        let count = |kind| made().filter(|summary| summary.verdict.kind == kind).count().to_string();
+        let label = [format!("[{0}](#{0})", paper.name), paper.exhibits.len().to_string()];
+        lines.push(line(label.into_iter().chain(kinds.map(count))));
+    }
+    lines.join("\n")
 }
