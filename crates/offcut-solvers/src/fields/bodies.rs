@@ -104,6 +104,17 @@ impl<'a> Bodies<'a> {
         Some(Self { job, kinds, obstacles, spacing, simd: Simd::detect(simd) })
     }
 
+    /// Keeps the pieces that may lie at any angle to the job's poses.
+    pub(crate) fn in_poses(mut self) -> Self {
+        for (piece, kind) in self.kinds.iter_mut().enumerate() {
+            if let Some(kind) = kind.as_mut().filter(|kind| kind.lever > 0.0) {
+                kind.stances.truncate(self.job.poses_of(piece).len());
+                kind.lever = 0.0;
+            }
+        }
+        self
+    }
+
     pub(crate) fn job(&self) -> &'a Job {
         self.job
     }

@@ -89,7 +89,7 @@ fn promising(piece: &Piece, hull: &Shape, frames: &[&Frame], slants: &[Degrees])
     let (drawn, thin) =
         (hull.bounds().size(), hull.transformed(&Transform::rotation(Degrees(level))).bounds().size());
     let is_drawn_well = WELL_DRAWN * drawn.x * drawn.y <= thin.x * thin.y
-        && frames.iter().all(|frame| frame.holds(drawn) && frame.holds(Point { x: drawn.y, y: drawn.x }));
+        && frames.iter().all(|frame| frame.holds(drawn) || frame.holds(Point { x: drawn.y, y: drawn.x }));
     let mut turns = Vec::new();
     for mirrored in [false, true].into_iter().take(1 + usize::from(!piece.mirror_axes.is_empty())) {
         let level = if mirrored { -level } else { level };

@@ -1,5 +1,6 @@
 //! Chooses, from the job's shapes and the budget, how detailed its tables are and which measure gets how much of the budget.
 
+use offcut_geometry::Segment;
 use offcut_model::{Piece, Problem};
 
 use super::Squeeze;
@@ -29,12 +30,19 @@ const FAITHFUL: f64 = 2e-4;
 /// The share of the budget that goes to affordable tables that are not true to the job: on a strip, and on sheets.
 const HEAD_START: (f64, f64) = (0.6, 0.3);
 
+/// An edge is square if it is within this sine of level or upright, and a job if this share of its hulls' edges is.
+const SQUARE_EDGE: f64 = 0.003;
+const SQUARE_JOB: f64 = 0.5;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Plan {
     /// Whether the no-fit polygons of all pairs are affordable.
     pub(super) has_few_shapes: bool,
     /// The share of the budget that goes to tables. The rest goes to fields.
     pub(super) tables_share: f64,
+    /// On a strip without tables, the share of the budget for which pieces that may lie at any angle keep to their
+    /// poses. Square pieces that tilt early stay in each other's way.
+    pub(super) posed_share: Option<f64>,
 }
 
 impl Plan {
@@ -70,8 +78,27 @@ impl Plan {
             (true, true) => 1.0,
         };
         let share = settings.tables_share.unwrap_or(by_default);
-        Self { has_few_shapes, tables_share: if knows_the_stock { share } else { 0.0 } }
+        let posed_share = turns_square_pieces(job).then_some(HEAD_START.0);
+        Self { has_few_shapes, tables_share: if knows_the_stock { share } else { 0.0 }, posed_share }
     }
+}
+
+/// Whether the pieces that may lie at any angle are mostly square in their first poses, weighed by their area.
+fn turns_square_pieces(job: &Job) -> bool {
+    let (mut square, mut whole) = (0.0, 0.0);
+    for (piece, rules) in job.problem().pieces().iter().enumerate() {
+        let (Some(pose), None) = (job.poses_of(piece).next(), rules.orientations()) else { continue };
+        let hull = job.true_shape(piece).convex_hull().transformed(&job.table().poses()[pose].orientation);
+        let is_square = |edge: &Segment| {
+            edge.direction().x.abs().min(edge.direction().y.abs()) <= SQUARE_EDGE * edge.length()
+        };
+        let length = |edge: Segment| edge.length();
+        let share =
+            hull.edges().filter(is_square).map(length).sum::<f64>() / hull.edges().map(length).sum::<f64>();
+        let area = rules.shape.area() * rules.quantity as f64;
+        (square, whole) = (square + share * area, whole + area);
+    }
+    square > SQUARE_JOB * whole
 }
 
 /// A table takes time that grows about with the cube of the vertices, so the more tables, the fewer vertices.
@@ -84,4 +111,27 @@ pub(super) fn detail(settings: &Squeeze, problem: &Problem) -> Detail {
     let affordable =
         (VERTICES.0 * (TABLES_AT_FULL_DETAIL / tables).cbrt()).clamp(VERTICES.1, VERTICES.0) as usize;
     Detail { max_vertices: settings.max_vertices.unwrap_or(affordable), ..default }
+}
+
+#[cfg(test)]
+mod tests {
+    use offcut_geometry::Shape;
+    use offcut_model::Rotations;
+
+    use super::*;
+
+    #[test]
+    fn only_square_pieces_that_may_lie_at_any_angle_are_held_in_their_poses() {
+        let is_held = |outline: &[(f64, f64)], rotations| {
+            let piece = Piece::new("piece", Shape::new(outline.iter().copied()).unwrap());
+            let problem = Problem::strip("job", 9.0, vec![piece.with_rotations(rotations)]).unwrap();
+            let job = Job::new(&problem, Detail::default()).unwrap();
+            Plan::of(&Squeeze::default(), &job, Budget::Work(1)).posed_share.is_some()
+        };
+        let tilted_bar = [(0.0, 0.0), (4.0, 3.0), (3.4, 3.8), (-0.6, 0.8)];
+        let kite = [(0.0, 1.0), (1.0, 0.0), (3.0, 1.0), (1.0, 2.0)];
+        assert!(is_held(&tilted_bar, Rotations::Any));
+        assert!(!is_held(&kite, Rotations::Any));
+        assert!(!is_held(&[(0.0, 0.0), (2.0, 0.0), (2.0, 1.0), (0.0, 1.0)], Rotations::list([0.0, 90.0])));
+    }
 }

@@ -38,6 +38,11 @@ impl<'a> OnFields<'a> {
         };
         Some(Self { bodies: Bodies::new(job, settings.simd, meter)?, settings })
     }
+
+    /// As [`Bodies::in_poses`].
+    pub(super) fn in_poses(self) -> Self {
+        Self { bodies: self.bodies.in_poses(), ..self }
+    }
 }
 
 impl Measure for OnFields<'_> {

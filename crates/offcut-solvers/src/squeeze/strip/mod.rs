@@ -24,10 +24,15 @@ pub(super) fn search(settings: &Squeeze, job: &Job, plan: Plan, search: &Search<
         crew.run(&mut strategy, until);
         !strategy.is_done()
     };
-    let on_tables = plan.tables_share > 0.0;
-    if (!on_tables || shorten(&OnTables::new(settings, job), plan.tables_share, false))
-        && let Some(fields) = OnFields::new(settings, job, search.meter())
+    let fields = || OnFields::new(settings, job, search.meter());
+    let head_start = if plan.tables_share > 0.0 {
+        Some(shorten(&OnTables::new(settings, job), plan.tables_share, false))
+    } else {
+        plan.posed_share.and_then(|share| Some(shorten(&fields()?.in_poses(), share, false)))
+    };
+    if head_start != Some(false)
+        && let Some(fields) = fields()
     {
-        shorten(&fields, 1.0, on_tables);
+        shorten(&fields, 1.0, head_start.is_some());
     }
 }
