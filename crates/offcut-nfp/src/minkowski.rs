@@ -73,7 +73,9 @@ pub(crate) struct ConvexSums {
 
 impl ConvexSums {
     pub(crate) fn new(fixed: &[Part], moving: &[Part], tolerance: f64) -> Self {
-        let (mut sides, mut starts, mut boxes) = (Vec::new(), vec![0], Vec::new());
+        let edges = |parts: &[Part]| parts.iter().map(|part| part.vertices.len()).sum::<usize>();
+        let mut sides = Vec::with_capacity(edges(fixed) * moving.len() + edges(moving) * fixed.len());
+        let (mut starts, mut boxes) = (vec![0], Vec::with_capacity(fixed.len() * moving.len()));
         for b in moving.iter().map(Part::reflected) {
             for a in fixed {
                 a.push_sides(&b, &mut sides);

@@ -12,21 +12,21 @@ type Edge = (usize, usize);
 /// Points closer than `tolerance` count as one.
 pub(crate) fn stitch(stretches: &[Segment], tolerance: f64) -> Boundary {
     let (vertices, numbers) = cluster(stretches, tolerance);
-    let mut edges = BTreeSet::new();
-    for ends in numbers.chunks_exact(2).filter(|ends| ends[0] != ends[1]) {
-        edges.extend(split((ends[0], ends[1]), &vertices, tolerance));
-    }
+    let whole = numbers.chunks_exact(2).map(|ends| (ends[0], ends[1])).filter(|(from, to)| from != to);
+    // Collecting a set sorts once, which is much faster than inserting one by one.
+    let mut edges: BTreeSet<Edge> = whole.flat_map(|edge| split(edge, &vertices, tolerance)).collect();
     let mut on_an_edge = vec![false; vertices.len()];
     edges.iter().for_each(|&(from, to)| (on_an_edge[from], on_an_edge[to]) = (true, true));
     let points = vertices.iter().zip(on_an_edge).filter(|(_, used)| !used).map(|(&p, _)| p).collect();
 
     bridge_gaps(&mut edges, &vertices);
     // An edge that runs both ways has overlap on both sides.
-    let (two_way, one_way): (BTreeSet<Edge>, _) = edges.iter().partition(|&&(a, b)| edges.contains(&(b, a)));
-    let loops = trace_loops(one_way, &vertices).map(|ring| straightened(ring, tolerance));
+    let (two_way, one_way): (Vec<Edge>, _) = edges.iter().partition(|&&(a, b)| edges.contains(&(b, a)));
+    let loops =
+        trace_loops(BTreeSet::from_iter(one_way), &vertices).map(|ring| straightened(ring, tolerance));
     Boundary {
         loops: loops.filter(|ring| ring.len() >= 3).collect(),
-        slits: join_slits(two_way, &vertices, tolerance),
+        slits: join_slits(BTreeSet::from_iter(two_way), &vertices, tolerance),
         points,
         tolerance,
     }
@@ -48,7 +48,7 @@ fn cluster(stretches: &[Segment], tolerance: f64) -> (Vec<Point>, Vec<usize>) {
 }
 
 /// The edge, cut at each vertex on it, so that stretches which overlap become equal edges.
-fn split((from, to): Edge, vertices: &[Point], tolerance: f64) -> Vec<Edge> {
+fn split((from, to): Edge, vertices: &[Point], tolerance: f64) -> impl Iterator<Item = Edge> + use<> {
     let segment = Segment::new(vertices[from], vertices[to]);
     let reach = segment.bounds().grown(tolerance);
     let along = |v: usize| (vertices[v] - segment.start).dot(segment.direction());
@@ -58,7 +58,7 @@ fn split((from, to): Edge, vertices: &[Point], tolerance: f64) -> Vec<Edge> {
         .filter(|&v| segment.distance(vertices[v]) <= tolerance)
         .collect();
     stops.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
-    [from].iter().chain(&stops).copied().zip(stops.iter().copied().chain([to])).collect()
+    stops.into_iter().chain([to]).scan(from, |last, next| Some((std::mem::replace(last, next), next)))
 }
 
 /// Where nearly parallel edges cross, rounding can leave their ends apart. Joins each loose end to the

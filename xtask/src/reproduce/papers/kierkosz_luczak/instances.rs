@@ -15,8 +15,10 @@ use crate::reproduce::report::{Column, Page, Table, Verdict};
 /// How many times faster than the paper's our no-fit polygons are meant to be.
 const SPEED_UP: f64 = 50.0;
 
-/// The least of this many times is taken.
+/// The least of at least this many timings is taken, which span at least this many seconds: a machine can be slow for
+/// longer than a few timings take.
 const TIMINGS: usize = 15;
+const SPAN: f64 = 0.2;
 
 /// Table 1.
 pub(super) fn characteristics(inputs: &Inputs) -> Result<Page> {
@@ -42,8 +44,7 @@ pub(super) fn characteristics(inputs: &Inputs) -> Result<Page> {
 /// Table 6.
 pub(super) fn no_fit_times(inputs: &Inputs) -> Result<Page> {
     let results = inputs.experiment("knapsack")?;
-    let ours =
-        results.by_instance(|problem| (0..TIMINGS).map(|_| seconds_for_all_pairs(problem)).reduce(f64::min));
+    let ours = results.by_instance(least_seconds);
     let published = inputs.published("table-6", "s")?;
     let ratios = published.cells.combine(&ours, |published, ours| published / ours);
     let claim = format!("Ours take at most 1/{SPEED_UP} of the paper's time");
@@ -57,9 +58,15 @@ pub(super) fn no_fit_times(inputs: &Inputs) -> Result<Page> {
     ];
     Ok(Page::new(verdict, [Table::new("", "Instance", rows, columns)]).note(format!(
         "The time to make the no-fit polygon of every ordered pair of oriented pieces, convex parts included, on one \
-         thread. It is the least of {TIMINGS} timings, taken when this page is made. Pairs that differ only by a common \
-         turn or by their order are derived from each other. The paper's times are from C# on a 2.2 GHz Pentium Dual."
+         thread. It is the least of {TIMINGS} or more timings over at least {SPAN} s, taken when this page is made. Pairs \
+         that differ only by a common turn or by their order are derived from each other. The paper's times are from C# on a 2.2 GHz Pentium Dual."
     )))
+}
+
+fn least_seconds(problem: &Problem) -> Option<f64> {
+    let started = Instant::now();
+    let timings = (0..).take_while(|&count| count < TIMINGS || started.elapsed().as_secs_f64() < SPAN);
+    timings.map(|_| seconds_for_all_pairs(problem)).reduce(f64::min)
 }
 
 fn seconds_for_all_pairs(problem: &Problem) -> f64 {
