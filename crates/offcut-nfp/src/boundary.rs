@@ -2,7 +2,7 @@
 
 use offcut_geometry::{Bounds, Location, Point, Segment, Shape, Transform, ring_edges};
 
-use crate::convolution::contacts;
+use crate::convolution::{Rim, contacts};
 use crate::minkowski::{ConvexSums, Part};
 use crate::stitch::stitch;
 
@@ -19,19 +19,20 @@ const JOIN_FACTOR: f64 = 8.0;
 /// Material, made ready for use in many no-fit polygons.
 #[derive(Clone, Debug)]
 pub(crate) struct Body {
-    /// The rings that can be touched, each with the material on its left.
-    pub(crate) rings: Vec<Vec<Point>>,
-    pub(crate) parts: Vec<Part>,
-    pub(crate) bounds: Bounds,
+    rim: Rim,
+    parts: Vec<Part>,
+    /// The parts turned by half a turn, as they count when the body moves.
+    reflected: Vec<Part>,
+    bounds: Bounds,
 }
 
 impl Body {
+    pub(crate) fn new(rim: Rim, parts: Vec<Part>, bounds: Bounds) -> Self {
+        Self { rim, reflected: parts.iter().map(Part::reflected).collect(), parts, bounds }
+    }
+
     pub(crate) fn of(shape: &Shape) -> Self {
-        Self {
-            rings: shape.rings().map(<[Point]>::to_vec).collect(),
-            parts: Part::all_of(shape),
-            bounds: shape.bounds(),
-        }
+        Self::new(Rim::of(shape.rings()), Part::all_of(shape), shape.bounds())
     }
 }
 
@@ -57,8 +58,8 @@ pub(crate) struct Boundary {
 impl Boundary {
     pub(crate) fn between(fixed: &Body, moving: &Body) -> Self {
         let tolerance = fit_tolerance(fixed.bounds) + fit_tolerance(moving.bounds);
-        let sums = ConvexSums::new(&fixed.parts, &moving.parts, tolerance);
-        stitch(&sums.uncovered(&contacts(&fixed.rings, &moving.rings)), JOIN_FACTOR * tolerance)
+        let sums = ConvexSums::new(&fixed.parts, &moving.reflected, tolerance);
+        stitch(&sums.uncovered(&contacts(&fixed.rim, &moving.rim)), JOIN_FACTOR * tolerance)
     }
 
     pub(crate) fn loop_edges(&self) -> impl Iterator<Item = Segment> + Clone + '_ {

@@ -7,41 +7,55 @@ use offcut_geometry::{Orientation, Point, Segment, Vector, orientation, ring_edg
 const ANGLE_SLACK: f64 = 1e-9;
 
 /// A convex corner, with the unit directions of the edges into it and out of it.
+#[derive(Clone, Debug)]
 struct Corner {
     at: Point,
     arriving: Point,
     leaving: Point,
 }
 
+/// What can touch of a body: its edges, each with its unit direction, and its convex corners.
+#[derive(Clone, Debug)]
+pub(crate) struct Rim {
+    edges: Vec<(Segment, Point)>,
+    corners: Vec<Corner>,
+}
+
+impl Rim {
+    /// Each of `rings` has the material on its left.
+    pub(crate) fn of<'a>(rings: impl Iterator<Item = &'a [Point]>) -> Self {
+        let (mut edges, mut corners) = (Vec::new(), Vec::new());
+        for ring in rings {
+            let first = edges.len();
+            let proper = ring_edges(ring).filter(|edge| edge.start != edge.end);
+            edges.extend(proper.map(|edge| (edge, edge.direction() / edge.length())));
+            let around = edges[first..].iter();
+            for (&(into, arriving), &(out, leaving)) in around.clone().zip(around.cycle().skip(1)) {
+                if orientation(into.start, into.end, out.end) != Orientation::Right {
+                    corners.push(Corner { at: into.end, arriving, leaving });
+                }
+            }
+        }
+        Self { edges, corners }
+    }
+}
+
 /// Segments that include the whole boundary of the no-fit polygon, each with overlap on its left.
-///
-/// Both sets of rings have their material on the left.
-pub(crate) fn contacts(fixed: &[Vec<Point>], moving: &[Vec<Point>]) -> Vec<Segment> {
-    let reflected: Vec<Vec<Point>> = moving.iter().map(|ring| ring.iter().map(|&p| -p).collect()).collect();
-    let mut segments = Vec::new();
-    for (sliding_on, cornered) in [(fixed, &reflected[..]), (&reflected[..], fixed)] {
-        let corners = convex_corners(cornered);
-        for edge in sliding_on.iter().flat_map(|ring| ring_edges(ring)).filter(|edge| edge.start != edge.end)
-        {
-            let unit = edge.direction() / edge.length();
+pub(crate) fn contacts(fixed: &Rim, moving: &Rim) -> Vec<Segment> {
+    let mut segments = Vec::with_capacity(4 * (fixed.edges.len() + moving.edges.len()));
+    // The moving body is reflected in the origin, which the sign does.
+    for (sliding_on, cornered, sign) in [(fixed, moving, 1.0), (moving, fixed, -1.0)] {
+        for &(edge, unit) in &sliding_on.edges {
+            let (edge, unit) = (Segment::new(edge.start * sign, edge.end * sign), -unit);
             let meets = |corner: &&Corner| {
                 corner.arriving.cross(unit) >= -ANGLE_SLACK
                     && unit.cross(corner.leaving) >= -ANGLE_SLACK
                     && unit.dot(corner.arriving + corner.leaving) >= -ANGLE_SLACK
             };
-            segments.extend(corners.iter().filter(meets).map(|corner| edge.translated(corner.at)));
+            segments.extend(
+                cornered.corners.iter().filter(meets).map(|corner| edge.translated(corner.at * -sign)),
+            );
         }
     }
     segments
-}
-
-fn convex_corners(rings: &[Vec<Point>]) -> Vec<Corner> {
-    let unit = |edge: Segment| edge.direction() / edge.length();
-    let edges = |ring| ring_edges(ring).filter(|edge| edge.start != edge.end);
-    rings
-        .iter()
-        .flat_map(|ring| edges(ring).zip(edges(ring).cycle().skip(1)))
-        .filter(|(into, out)| orientation(into.start, into.end, out.end) != Orientation::Right)
-        .map(|(into, out)| Corner { at: into.end, arriving: unit(into), leaving: unit(out) })
-        .collect()
 }

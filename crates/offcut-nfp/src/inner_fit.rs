@@ -1,6 +1,7 @@
 use offcut_geometry::{Bounds, Location, Point, Segment, Shape, ShapeError, point, signed_area};
 
 use crate::boundary::{Body, Boundary, fit_tolerance};
+use crate::convolution::Rim;
 use crate::minkowski::Part;
 
 /// The translations that keep the box `piece` within the box `container`, or `None` if it does not fit.
@@ -45,9 +46,11 @@ impl InnerFitPolygon {
         for hole in sheet.holes() {
             parts.extend(Part::all_of(&Shape::new(hole.iter().copied())?));
         }
-        let rings = sheet.rings().map(|ring| ring.iter().rev().copied().collect()).collect();
-        let mut boundary =
-            Boundary::between(&Body { rings, parts, bounds: sheet.bounds() }, &Body::of(piece));
+        let rings: Vec<Vec<Point>> = sheet.rings().map(|ring| ring.iter().rev().copied().collect()).collect();
+        let mut boundary = Boundary::between(
+            &Body::new(Rim::of(rings.iter().map(Vec::as_slice)), parts, sheet.bounds()),
+            &Body::of(piece),
+        );
         boundary.loops.iter_mut().for_each(|ring| ring.reverse());
         Ok(Self { boundary })
     }

@@ -25,7 +25,7 @@ impl Part {
     }
 
     /// The part turned by half a turn about the origin.
-    fn reflected(&self) -> Self {
+    pub(crate) fn reflected(&self) -> Self {
         let negated = |points: &[Point]| points.iter().map(|&p| -p).collect();
         let bounds = Bounds { min: -self.bounds.max, max: -self.bounds.min };
         Self { vertices: negated(&self.vertices), normals: negated(&self.normals), bounds }
@@ -72,13 +72,14 @@ pub(crate) struct ConvexSums {
 }
 
 impl ConvexSums {
+    /// `moving` has been reflected.
     pub(crate) fn new(fixed: &[Part], moving: &[Part], tolerance: f64) -> Self {
         let edges = |parts: &[Part]| parts.iter().map(|part| part.vertices.len()).sum::<usize>();
         let mut sides = Vec::with_capacity(edges(fixed) * moving.len() + edges(moving) * fixed.len());
         let (mut starts, mut boxes) = (vec![0], Vec::with_capacity(fixed.len() * moving.len()));
-        for b in moving.iter().map(Part::reflected) {
+        for b in moving {
             for a in fixed {
-                a.push_sides(&b, &mut sides);
+                a.push_sides(b, &mut sides);
                 b.push_sides(a, &mut sides);
                 starts.push(sides.len());
                 boxes.push(Bounds { min: a.bounds.min + b.bounds.min, max: a.bounds.max + b.bounds.max });
@@ -89,7 +90,7 @@ impl ConvexSums {
 
     /// The stretches of `candidates` that lie within no sum. A stretch may be a single point.
     pub(crate) fn uncovered(&self, candidates: &[Segment]) -> Vec<Segment> {
-        let (mut stretches, mut covers) = (Vec::new(), Vec::new());
+        let (mut stretches, mut covers) = (Vec::with_capacity(candidates.len()), Vec::new());
         // Neighbouring candidates tend to be buried in the same sum, so that one is tried first.
         let mut last_burial = 0;
         'candidates: for segment in candidates {

@@ -21,12 +21,12 @@ pub(crate) fn stitch(stretches: &[Segment], tolerance: f64) -> Boundary {
 
     bridge_gaps(&mut edges, &vertices);
     // An edge that runs both ways has overlap on both sides.
-    let (two_way, one_way): (Vec<Edge>, _) = edges.iter().partition(|&&(a, b)| edges.contains(&(b, a)));
-    let loops =
-        trace_loops(BTreeSet::from_iter(one_way), &vertices).map(|ring| straightened(ring, tolerance));
+    let two_way: BTreeSet<Edge> = edges.iter().copied().filter(|&(a, b)| edges.contains(&(b, a))).collect();
+    two_way.iter().for_each(|edge| _ = edges.remove(edge));
+    let loops = trace_loops(edges, &vertices).map(|ring| straightened(ring, tolerance));
     Boundary {
         loops: loops.filter(|ring| ring.len() >= 3).collect(),
-        slits: join_slits(BTreeSet::from_iter(two_way), &vertices, tolerance),
+        slits: join_slits(two_way, &vertices, tolerance),
         points,
         tolerance,
     }
@@ -36,7 +36,7 @@ pub(crate) fn stitch(stretches: &[Segment], tolerance: f64) -> Boundary {
 fn cluster(stretches: &[Segment], tolerance: f64) -> (Vec<Point>, Vec<usize>) {
     let mut ends: Vec<(usize, Point)> = stretches.iter().flat_map(|s| [s.start, s.end]).enumerate().collect();
     ends.sort_unstable_by(|a, b| a.1.x.total_cmp(&b.1.x).then(a.0.cmp(&b.0)));
-    let (mut vertices, mut numbers) = (Vec::<Point>::new(), vec![0; ends.len()]);
+    let (mut vertices, mut numbers) = (Vec::<Point>::with_capacity(stretches.len()), vec![0; ends.len()]);
     for (end, p) in ends {
         let mut abreast = (0..vertices.len()).rev().take_while(|&v| p.x - vertices[v].x <= tolerance);
         numbers[end] = abreast.find(|&v| (p.y - vertices[v].y).abs() <= tolerance).unwrap_or_else(|| {
