@@ -48,7 +48,7 @@ impl Fitting {
     ];
 
     /// The one that the paper chooses: Opt2.5 for a knapsack, Opt3 for placement, and Opt4 for cutting stock.
-    pub(crate) fn best_for(kind: ProblemKind) -> Self {
+    pub fn best_for(kind: ProblemKind) -> Self {
         match kind {
             ProblemKind::Knapsack => Self::Opt2_5,
             ProblemKind::Placement => Self::Opt3,
