@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use csv::{QuoteStyle, WriterBuilder};
-use offcut_model::{Nest, Pattern, PieceId, ProblemKind, Solution};
+use offcut_model::{Nest, Pattern, Solution};
 
-use crate::WriteError;
 use crate::drawing::Artwork;
+use crate::{WriteError, spreadsheet_text};
 
 const HEADER: [&str; 10] =
     ["pattern", "sheet", "repeats", "part", "per_sheet", "quantity", "left_out", "size_x", "size_y", "area"];
@@ -16,11 +16,6 @@ pub(crate) fn contents(nest: &Nest) -> BTreeMap<usize, usize> {
     let mut counts = BTreeMap::new();
     nest.placements.iter().for_each(|placement| *counts.entry(placement.piece.0).or_default() += 1);
     counts
-}
-
-/// How many of each piece type are missing, or `None` if the problem asks for no number of them.
-pub(crate) fn left_out(solution: &Solution) -> Option<Vec<(PieceId, usize)>> {
-    (solution.problem().kind() != ProblemKind::Placement).then(|| solution.left_out())
 }
 
 pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result<String, WriteError> {
@@ -50,7 +45,7 @@ pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result
             )?;
         }
     }
-    for (piece, count) in left_out(solution).unwrap_or_default() {
+    for (piece, count) in solution.left_out() {
         row(Default::default(), piece.0, [0, 0, count])?;
     }
     let text =
@@ -59,8 +54,7 @@ pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result
     Ok(if text.is_ascii() { text } else { format!("\u{FEFF}{text}") })
 }
 
-/// `name` on one line, and with an apostrophe before it if a spreadsheet would take it for a formula.
+/// `name` on one line, and as text.
 fn as_text(name: &str) -> String {
-    let name = name.replace(char::is_control, " ");
-    if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name }
+    spreadsheet_text(&name.replace(char::is_control, " "))
 }

@@ -37,6 +37,7 @@ mod quoted;
 mod reading;
 mod report;
 mod scene;
+mod spreadsheet;
 mod svg;
 mod terashima;
 mod text;
@@ -48,6 +49,8 @@ pub use error::{ReadError, ReadErrorKind, WriteError, WriteErrorKind};
 pub use format::Format;
 pub use offcut_model as model;
 pub use reading::{Document, read, read_bytes};
+#[doc(hidden)]
+pub use spreadsheet::spreadsheet_text;
 pub use svg::picture_of_pieces;
 pub use text::{MAX_FILE_BYTES, decode_text, read_text};
 pub use writing::{check_writable, problem_to_string, to_string, write, write_problem};

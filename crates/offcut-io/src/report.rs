@@ -2,7 +2,7 @@
 
 use offcut_model::{Pattern, Problem, Solution};
 
-use crate::cut_list::{contents, left_out};
+use crate::cut_list::contents;
 use crate::drawing::Artwork;
 use crate::svg::label::{counted, escaped, length};
 use crate::svg::{colour, render_nest};
@@ -17,7 +17,7 @@ pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> String
         include_str!("report.css"),
         figures(solution)
     );
-    let left_out = left_out(solution).unwrap_or_default();
+    let left_out = solution.left_out();
     if !left_out.is_empty() {
         let rows = left_out.iter().map(|&(piece, count)| (piece.0, vec![count]));
         page += &format!(
@@ -61,7 +61,11 @@ fn figures(solution: &Solution) -> String {
         ("Pieces", Some(solution.placed_count().to_string())),
         (
             "Left out",
-            left_out(solution).map(|types| types.iter().map(|(_, count)| count).sum::<usize>().to_string()),
+            solution
+                .problem()
+                .kind()
+                .has_demand()
+                .then(|| solution.left_out().iter().map(|(_, count)| count).sum::<usize>().to_string()),
         ),
         ("Length", solution.length().and_then(distance)),
         ("Width", problem.strip_width().and_then(distance)),

@@ -1,10 +1,11 @@
 //! Looks for the bottom of Rosenbrock's valley, at (1, 1), by cuckoo searches within a budget of evaluations.
 
+use offcut_metaheuristics::rand::SeedableRng;
+use offcut_metaheuristics::rand_xoshiro::Xoshiro256PlusPlus;
 use offcut_metaheuristics::{Budget, CuckooSearch, Habitat, Meter, SettingError};
-use rand::SeedableRng;
 
 fn main() -> Result<(), SettingError> {
-    let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     let mut settings = CuckooSearch::default();
     settings.generations = 500;
     let (mut colony, habitat) = (settings.colony()?, Habitat::new([-5.0; 2], [5.0; 2]));

@@ -37,6 +37,11 @@ impl ProblemKind {
     pub fn needs_every_piece(self) -> bool {
         matches!(self, Self::Strip | Self::Sheets)
     }
+
+    /// Whether a piece's quantity is the number that is wanted. If not, any number will do, and none is left out.
+    pub fn has_demand(self) -> bool {
+        self != Self::Placement
+    }
 }
 
 impl fmt::Display for ProblemKind {

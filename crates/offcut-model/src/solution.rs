@@ -71,8 +71,12 @@ impl Solution {
         pieces.map(|(piece, &count)| piece.shape.area() * count as f64).sum()
     }
 
-    /// Each piece type that is placed less often than its quantity, with the number missing.
+    /// Each piece type that is placed less often than its quantity, with the number missing. There is none
+    /// unless the problem's kind [has a demand](crate::ProblemKind::has_demand).
     pub fn left_out(&self) -> Vec<(PieceId, usize)> {
+        if !self.problem.kind().has_demand() {
+            return Vec::new();
+        }
         let pieces = self.problem.pieces().iter().zip(&self.counts).enumerate();
         let missing = pieces.map(|(id, (piece, &count))| (PieceId(id), piece.quantity.saturating_sub(count)));
         missing.filter(|&(_, count)| count > 0).collect()

@@ -1,7 +1,7 @@
 //! Nests wedges on a strip with each algorithm, for half a second at most.
 
-use offcut_geometry::Shape;
-use offcut_model::{Piece, Problem, Rotations};
+use offcut_solvers::geometry::Shape;
+use offcut_solvers::model::{Piece, Problem, Rotations};
 use offcut_solvers::{Algorithm, Budget, Run, Solver};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -81,6 +81,10 @@ impl Solver for Algorithm {
         self.solver().name()
     }
 
+    fn stops_by_itself(&self) -> bool {
+        self.solver().stops_by_itself()
+    }
+
     fn search(&self, search: &Search<'_>) -> Result<(), SolveError> {
         self.solver().search(search)
     }

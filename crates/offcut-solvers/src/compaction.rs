@@ -6,7 +6,7 @@ use offcut_model::{FaultKind, Layout, Placement, Solution};
 use offcut_nfp::Placed;
 use serde::{Deserialize, Serialize};
 
-use crate::placement::{Job, require_strip};
+use crate::placement::Job;
 use crate::{Algorithm, Meter, Search, SolveError, Solver};
 
 const NAME: &str = "compaction";
@@ -79,6 +79,7 @@ impl Solver for Compaction {
 
     fn search(&self, search: &Search<'_>) -> Result<(), SolveError> {
         let (problem, meter) = (search.problem(), search.meter());
+        check_stock(search)?;
         check_support(search, NAME, self.backend)?;
         let fitted = Layout::fitted_strip(problem, self.layout.placements().copied().collect());
         let faults = Solution::verify(problem, fitted).map(|solution| search.keep(solution)).err();
@@ -159,9 +160,14 @@ impl Solver for Compacted {
         self.algorithm.name()
     }
 
+    fn stops_by_itself(&self) -> bool {
+        self.algorithm.stops_by_itself()
+    }
+
     fn search(&self, search: &Search<'_>) -> Result<(), SolveError> {
         SolveError::require((0.0..1.0).contains(&self.reserve), "reserve", "from 0 to below 1")?;
         SolveError::require((4..=1000).contains(&self.max_vertices), "max_vertices", "from 4 to 1000")?;
+        check_stock(search)?;
         check_support(search, NAME, self.backend)?;
 
         let meter = search.meter().until_share(1.0 - self.reserve);
@@ -180,7 +186,12 @@ impl Solver for Compacted {
     }
 }
 
-/// Refuses, before any work is done, what a [`Compactor`] cannot do.
+fn check_stock(search: &Search<'_>) -> Result<(), SolveError> {
+    let refusal = || SolveError::unsupported(NAME, "it shortens strips, and the stock is sheets");
+    search.problem().strip_width().map(drop).ok_or_else(refusal)
+}
+
+/// Refuses, before any work is done, a back end or a number of pieces that a [`Compactor`] cannot take.
 pub(crate) fn check_support(
     search: &Search<'_>,
     algorithm: &str,
@@ -191,10 +202,6 @@ pub(crate) fn check_support(
         "backend",
         "other than Highs without the cargo feature `highs`",
     )?;
-    if algorithm == NAME && search.problem().strip_width().is_none() {
-        return Err(SolveError::unsupported(NAME, "it shortens strips, and the stock is sheets"));
-    }
-    require_strip(search.problem(), algorithm)?;
     match search.problem().piece_count() {
         count if count > Compactor::MAX_PIECES => {
             Err(SolveError::unsupported(algorithm, LpError::TooManyPieces(count)))

@@ -1,8 +1,8 @@
 //! Nesting algorithms. Each is a serde config that implements [`Solver`], and a [`Run`] carries any of them out.
 //!
 //! ```
-//! use offcut_geometry::Shape;
-//! use offcut_model::{Piece, Problem, Rotations};
+//! use offcut_solvers::geometry::Shape;
+//! use offcut_solvers::model::{Piece, Problem, Rotations};
 //! use offcut_solvers::{Algorithm, Budget, Run};
 //!
 //! let wedge = Shape::new([(0., 0.), (3., 0.), (0., 2.)])?;
@@ -41,8 +41,10 @@ pub use gcs::{ClusterScore, GcsStart};
 pub use gcs::{Gcs, SortCriterion};
 pub use grouping::Grouping;
 pub use observer::Observer;
+pub use offcut_geometry as geometry;
 pub use offcut_lp::Backend;
-pub use offcut_metaheuristics::{Budget, CuckooSearch, Interrupt, Meter, SwarmMotion};
+pub use offcut_metaheuristics::{Budget, CuckooSearch, Interrupt, Meter, SettingError, SwarmMotion};
+pub use offcut_model as model;
 pub use one_pass::{Fitting, OnePass};
 pub use run::{Outcome, Run};
 pub use saha::{Glsha, Saha};

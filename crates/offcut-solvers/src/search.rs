@@ -16,6 +16,11 @@ pub trait Solver: Sync {
     /// # Errors
     /// If the job is impossible, or is not of a kind that the algorithm can do.
     fn search(&self, search: &Search<'_>) -> Result<(), SolveError>;
+
+    /// Whether it has a stopping rule of its own, and so ends under [`Budget::Unlimited`](crate::Budget::Unlimited).
+    fn stops_by_itself(&self) -> bool {
+        true
+    }
 }
 
 /// What a [`Solver`] works with: the problem, the budget and the seed, and a keeper of the best layout.

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 const VERSION: u32 = 1;
 
 /// An algorithm and its settings, as a RON file holds them. Settings that are left out have their defaults,
-/// which a later release may change. It displays as such a file, with every setting.
+/// which a later release may change. It displays as such a file of the newest version, with every setting.
 ///
 /// ```
 /// let config = offcut::Config::parse("(version: 1, algorithm: Squeeze(descents: 2))")?;
@@ -88,7 +88,7 @@ impl Config {
 
 impl fmt::Display for Config {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&dialect().to_string(self).map_err(|_| fmt::Error)?)
+        f.write_str(&dialect().to_string(&Self::new(self.algorithm.clone())).map_err(|_| fmt::Error)?)
     }
 }
 
@@ -106,6 +106,13 @@ mod tests {
         for algorithm in Algorithm::all().into_iter().flat_map(|plain| [plain.clone(), plain.compacted()]) {
             let config = Config::new(algorithm);
             assert_eq!(Config::parse(&config.to_string()).unwrap(), config);
+        }
+    }
+
+    #[test]
+    fn a_config_is_written_with_its_version() {
+        for config in [Config::default(), Config::parse("(algorithm: Saha())").unwrap()] {
+            assert!(config.to_string().starts_with("(version:1,"), "{config}");
         }
     }
 }

@@ -80,26 +80,19 @@ fn every_term_of_a_problem_makes_another_run() {
 }
 
 #[test]
-fn records_of_every_version_are_read() {
-    let first = r##"(version: 1, key: "old", instance: "floor", algorithm: "", budget: Work(9), seed: 0, threads: 1,
-        provenance: (code_version: "old", commit: None, machine: "any"), seconds: 0.5, work: 1, cut_short: false,
-        trace: [(seconds: 0.25, work: 1, density: 0.5)],
-        solution: Ok(r#"(version: 1, stock: Strip(width: 2), pieces: [(name: "tile", rectangle: (3, 1))],
-            layout: (length: 3, nests: [(placements: [(piece: 0, at: (0, 1))])]))"#))"##;
-    let second = r#"(version: 2, key: "old", instance: "floor", algorithm: "", budget: Work(9), seed: 0, threads: 1,
-        provenance: (code_version: "old", commit: None, machine: "any"), seconds: 0.5, work: 1, cut_short: false,
-        trace: [(0.25, 1, 0.5)], failure: None, length: Some(3.0), nests: Some([(0, 1, [(0, 0, 0.0, 0.0, 1.0)])]))"#;
-    let floor = |width| {
-        Problem::strip("floor", width, vec![Piece::new("tile", Shape::rectangle(3.0, 1.0).unwrap())]).unwrap()
-    };
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("record.ron");
-    for text in [first, second] {
-        fs::write(&path, text).unwrap();
-        let record = Record::read(&path, &floor(2.0)).unwrap();
-        assert_eq!((record.length(), record.trace[0].seconds), (Some(3.0), 0.25));
-        assert!(Record::read(&path, &floor(1.5)).unwrap_err().to_string().contains("record.ron"));
+fn a_run_that_would_never_end_fails_at_once() {
+    let endless = [Algorithm::default(), Algorithm::default().compacted()];
+    let trials = endless.map(|algorithm| Trial::new(wedges(5.0), algorithm, Budget::Unlimited));
+    for record in run(tempfile::tempdir().unwrap().path(), "1", &trials).0 {
+        assert!(record.solution.unwrap_err().to_string().contains("does not stop by itself"));
     }
+}
+
+#[test]
+fn a_record_tells_its_trial() {
+    let (folder, trial) = (tempfile::tempdir().unwrap(), trial().with_seed(4));
+    run(folder.path(), "1", std::slice::from_ref(&trial));
+    assert_eq!(Trial::read(&files(folder.path())[0], &trial.problem).unwrap(), trial);
 }
 
 #[test]

@@ -14,7 +14,6 @@ use offcut_geometry::{Bounds, Point, Transform, point};
 use offcut_model::{Nest, Pattern, PieceId, Problem, Sheet, Solution, Stock};
 
 use crate::WriteError;
-use crate::cut_list::left_out;
 use crate::drawing::{Affine, Artwork};
 use label::{counted, escaped, shortened};
 use page::{MARGIN, Page, Panel};
@@ -69,7 +68,7 @@ pub(crate) fn render(solution: &Solution, artwork: &[Option<Artwork>]) -> Result
         100.0 * solution.density(),
         counted(solution.placed_count(), "piece")
     );
-    match left_out(solution).iter().flatten().map(|(_, count)| count).sum::<usize>() {
+    match solution.left_out().iter().map(|(_, count)| count).sum::<usize>() {
         0 => {}
         missing => figures += &format!(" · {missing} left out"),
     }
@@ -210,7 +209,7 @@ fn path_data<'a>(rings: impl IntoIterator<Item = &'a [Point]>, panel: &Panel) ->
 fn key(solution: &Solution, page: &Page) -> (String, f64) {
     const ROW: f64 = 20.0;
     let (pieces, counts) = (solution.problem().pieces(), solution.counts());
-    let short: HashMap<_, _> = left_out(solution).into_iter().flatten().collect();
+    let short: HashMap<_, _> = solution.left_out().into_iter().collect();
     let missing = |index: usize| short.get(&PieceId(index)).copied().unwrap_or_default();
     let mut shown: Vec<usize> = (0..pieces.len()).filter(|&index| pieces[index].quantity > 0).collect();
     if shown.len() > MAX_KEY_ENTRIES {

@@ -98,6 +98,20 @@ fn rules_defects_and_zones_round_trip() {
     assert!(written(&RON.solution()).get("offcut").is_none());
 }
 
+/// These two files must open for ever: do not edit them.
+#[test]
+fn the_first_version_of_our_own_fields_is_read_whole() {
+    let problem = |bytes: &[u8]| verified(read_bytes(bytes, Format::Json).unwrap()).problem().clone();
+    let hide = problem(include_bytes!("../fixtures/hide-v1.json"));
+    let original = HIDE.with("name: \"hide\",", "name: \"hide\", id: 0,").unwrap().problem;
+    assert_eq!((hide.pieces()[0].name.as_str(), hide.pieces()[0].min_quality), ("lining", Some(2)));
+    assert_eq!(hide.with_pieces(original.pieces().to_vec()).unwrap(), original);
+
+    let remnants = problem(include_bytes!("../fixtures/sheets-v1.json"));
+    let sheets = remnants.sheets().iter().map(|sheet| (sheet.name.as_str(), sheet.count, sheet.cost));
+    assert_eq!(Vec::from_iter(sheets), [("full", None, 2.5), ("remnant", Some(1), 1.0)]);
+}
+
 #[test]
 fn stock_is_unlimited_until_someone_lowers_it() {
     let mut file = written(&SHEETS.solution());

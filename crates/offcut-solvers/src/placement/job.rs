@@ -23,6 +23,13 @@ pub(crate) struct Detail {
     pub(crate) max_orientations: usize,
 }
 
+impl Detail {
+    /// Whether `piece` may lie in more orientations than are taken.
+    pub(crate) fn lacks_angles_of(self, piece: &Piece) -> bool {
+        piece.orientations().is_none_or(|all| all.len() > self.max_orientations)
+    }
+}
+
 impl Default for Detail {
     fn default() -> Self {
         Self { max_vertices: 64, max_orientations: 24 }
@@ -53,9 +60,8 @@ impl Job {
     pub(crate) fn prepare(problem: &Problem, algorithm: &str, detail: Detail) -> Result<Self, SolveError> {
         require_strip(problem, algorithm)?;
         let job = Self::new(problem, detail)?;
-        let has_more =
-            |piece: &&Piece| piece.orientations().is_none_or(|all| all.len() > detail.max_orientations);
-        if let Some(piece) = problem.pieces().iter().filter(|piece| piece.quantity > 0).find(has_more) {
+        let mut wanted = problem.pieces().iter().filter(|piece| piece.quantity > 0);
+        if let Some(piece) = wanted.find(|piece| detail.lacks_angles_of(piece)) {
             tracing::warn!(
                 "{algorithm} tries only some of the angles that {:?} allows; squeeze searches them all",
                 piece.name

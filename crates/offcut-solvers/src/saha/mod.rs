@@ -18,7 +18,7 @@ use self::local_compact::LocalCompact;
 use self::two_exchange::TwoExchange;
 use self::workshop::{Candidate, Workshop};
 use crate::compaction::check_support;
-use crate::placement::{Detail, Job, Packing, shelves};
+use crate::placement::{Detail, Job, Packing, require_strip, shelves};
 use crate::{Meter, Search, SolveError, Solver};
 
 /// Lengths that differ by less than this share of the width are equal.
@@ -74,6 +74,7 @@ impl Saha {
     /// Section 3.3 of the paper. Without `stages`, the first stage has all the pieces.
     fn run(&self, name: &str, search: &Search<'_>) -> Result<(), SolveError> {
         self.check_settings()?;
+        require_strip(search.problem(), name)?;
         check_support(search, name, self.backend)?;
         let detail = Detail { max_vertices: self.max_vertices, ..Detail::default() };
         let job = Job::prepare(search.problem(), name, detail)?;

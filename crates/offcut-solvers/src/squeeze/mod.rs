@@ -93,6 +93,10 @@ impl Solver for Squeeze {
         "squeeze"
     }
 
+    fn stops_by_itself(&self) -> bool {
+        false
+    }
+
     fn search(&self, search: &Search<'_>) -> Result<(), SolveError> {
         self.check()?;
         let problem = search.problem();

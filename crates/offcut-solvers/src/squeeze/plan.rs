@@ -40,9 +40,6 @@ pub(super) struct Plan {
     pub(super) has_few_shapes: bool,
     /// The share of the budget that goes to tables. The rest goes to fields.
     pub(super) tables_share: f64,
-    /// On a strip without tables, the share of the budget for which pieces that may lie at any angle keep to their
-    /// poses. Square pieces that tilt early stay in each other's way.
-    pub(super) posed_share: Option<f64>,
 }
 
 impl Plan {
@@ -56,8 +53,7 @@ impl Plan {
             (vertices, posed_vertices) =
                 (vertices + size, posed_vertices + size * job.poses_of(piece).len() as f64);
             added += (shape.area() - job.true_shape(piece).area()) * rules.quantity as f64;
-            lacks_angles |=
-                rules.orientations().is_none_or(|all| all.len() > Detail::default().max_orientations);
+            lacks_angles |= Detail::default().lacks_angles_of(rules);
         }
         let knows_the_stock = job.frames().iter().all(|frame| frame.obstacles.is_some());
         // A spacing is drawn around an outline, so what that adds says nothing.
@@ -78,9 +74,14 @@ impl Plan {
             (true, true) => 1.0,
         };
         let share = settings.tables_share.unwrap_or(by_default);
-        let posed_share = turns_square_pieces(job).then_some(HEAD_START.0);
-        Self { has_few_shapes, tables_share: if knows_the_stock { share } else { 0.0 }, posed_share }
+        Self { has_few_shapes, tables_share: if knows_the_stock { share } else { 0.0 } }
     }
+}
+
+/// On a strip without tables, the share of the budget for which pieces that may lie at any angle keep to their
+/// poses. Square pieces that tilt early stay in each other's way.
+pub(super) fn posed_share(job: &Job) -> Option<f64> {
+    turns_square_pieces(job).then_some(HEAD_START.0)
 }
 
 /// Whether the pieces that may lie at any angle are mostly square in their first poses, weighed by their area.
@@ -126,7 +127,7 @@ mod tests {
             let piece = Piece::new("piece", Shape::new(outline.iter().copied()).unwrap());
             let problem = Problem::strip("job", 9.0, vec![piece.with_rotations(rotations)]).unwrap();
             let job = Job::new(&problem, Detail::default()).unwrap();
-            Plan::of(&Squeeze::default(), &job, Budget::Work(1)).posed_share.is_some()
+            posed_share(&job).is_some()
         };
         let tilted_bar = [(0.0, 0.0), (4.0, 3.0), (3.4, 3.8), (-0.6, 0.8)];
         let kite = [(0.0, 1.0), (1.0, 0.0), (3.0, 1.0), (1.0, 2.0)];

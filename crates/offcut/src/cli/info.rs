@@ -65,6 +65,7 @@ fn as_json(Loaded { problem, has_stock, artwork, .. }: &Loaded) -> String {
     };
     let sheet = |sheet: &Sheet| json!({ "name": sheet.name, "count": sheet.count, "cost": sheet.cost, "area": sheet.area() });
     let info = json!({
+        "version": 1,
         "name": problem.name(),
         "units": problem.units(),
         "problem": has_stock.then_some(problem.kind().name()),

@@ -1,7 +1,7 @@
 //! How a layout is summed up.
 
 use offcut::geometry::{Bounds, Degrees, convex_hull, point};
-use offcut::model::{PieceId, ProblemKind, SheetId};
+use offcut::model::SheetId;
 use offcut::{Piece, Problem, Shape, Solution};
 use serde_json::{Value, json};
 
@@ -24,7 +24,10 @@ pub(super) fn as_text(solution: &Solution) -> String {
     if let Some((length, _)) = offcut(solution) {
         text += &format!(", offcut length {}", with_units(length, problem.units()));
     }
-    let Some(left_out) = left_out(solution) else { return text };
+    if !problem.kind().has_demand() {
+        return text;
+    }
+    let left_out = solution.left_out();
     text += &format!(", left out {}", left_out.iter().map(|(_, count)| count).sum::<usize>());
     for (id, count) in left_out {
         let piece = &problem.pieces()[id.0];
@@ -38,12 +41,13 @@ pub(super) fn as_text(solution: &Solution) -> String {
 /// The same as JSON. A run that ends with pieces left over does not tell its `work`.
 pub(super) fn as_json(solution: &Solution, work: Option<u64>, seconds: f64) -> Value {
     let problem = solution.problem();
-    let left_out = left_out(solution).into_iter().flatten().map(|(id, count)| {
+    let left_out = solution.left_out().into_iter().map(|(id, count)| {
         let piece = &problem.pieces()[id.0];
         json!({ "name": piece.name, "quantity": count, "too_large": exceeds_every_sheet(piece, problem) })
     });
     let on_sheets = |count: usize| solution.length().is_none().then_some(count);
     json!({
+        "version": 1,
         "name": problem.name(),
         "problem": problem.kind().name(),
         "pieces": problem.piece_count(),
@@ -58,11 +62,6 @@ pub(super) fn as_json(solution: &Solution, work: Option<u64>, seconds: f64) -> V
         "work": work,
         "seconds": seconds,
     })
-}
-
-/// How many of each piece type are missing, or `None` if the problem asks for no number of them.
-fn left_out(solution: &Solution) -> Option<Vec<(PieceId, usize)>> {
-    (solution.problem().kind() != ProblemKind::Placement).then(|| solution.left_out())
 }
 
 /// The length along x, and the usable area, of what lies beyond the last piece on the last sheet.

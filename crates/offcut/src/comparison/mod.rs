@@ -36,7 +36,7 @@ pub use crate::statistics::SignedRank;
 pub use difference::{Difference, Pairing, Verdict};
 pub use measure::Measure;
 #[doc(hidden)]
-pub use {plot::span, table::spreadsheet_text};
+pub use plot::span;
 
 use crate::experiments::{Record, Trial};
 

@@ -41,7 +41,7 @@ impl Cell {
 
     fn field(&self) -> String {
         match *self {
-            Self::Text(ref text) => spreadsheet_text(text),
+            Self::Text(ref text) => offcut_io::spreadsheet_text(text),
             // Six decimals; adding zero turns -0 into 0.
             Self::Figure(Some(figure)) | Self::Change(Some(figure)) => {
                 ((figure * 1e6).round() / 1e6 + 0.0).to_string()
@@ -110,15 +110,6 @@ impl Table {
         let mut writer = csv::Writer::from_writer(Vec::new());
         lines.iter().try_for_each(|line| writer.write_record(line)).expect("all rows are equally long");
         String::from_utf8_lossy(&writer.into_inner().expect("memory takes any write")).into_owned()
-    }
-}
-
-/// Keeps a spreadsheet from taking `words` for a formula.
-pub fn spreadsheet_text(words: &str) -> String {
-    if words.starts_with(['\t', '\r']) || words.trim_start().starts_with(['=', '+', '-', '@']) {
-        format!("'{words}")
-    } else {
-        words.into()
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a trial gave.
 
 use offcut_model::Solution;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::Provenance;
 
@@ -60,7 +60,7 @@ impl Record {
 }
 
 /// The moment at which a run found a better layout.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[non_exhaustive]
 pub struct Improvement {
     /// The wall time so far.

@@ -23,7 +23,6 @@ struct Header {
 }
 
 /// It holds no shapes, which keeps it small and free of others' data.
-/// The fields from `instance` to `threads` are there for people who read it; `algorithm` is a config file.
 #[derive(Serialize, Deserialize)]
 struct File {
     version: u32,
@@ -50,6 +49,16 @@ type Series = (usize, usize, Vec<Placed>);
 
 /// The piece, 1 if it is mirrored, its rotation, x and y.
 type Placed = (usize, u8, f64, f64, f64);
+
+/// What every version says of its trial.
+#[derive(Deserialize)]
+struct Terms {
+    /// The text of a config file.
+    algorithm: String,
+    budget: Budget,
+    seed: u64,
+    threads: usize,
+}
 
 #[derive(Deserialize)]
 struct FirstVersion {
@@ -99,11 +108,36 @@ impl Record {
     /// # Errors
     /// If the file cannot be read, is damaged or of a later release, or holds no valid layout of `problem`.
     pub fn read(path: impl AsRef<Path>, problem: &Problem) -> Result<Self, RecordError> {
-        let path = path.as_ref();
-        let record =
-            offcut_io::read_text(path).map_err(Box::from).and_then(|text| parse(&text, None, problem));
-        record.map_err(|cause| RecordError { path: path.into(), cause: cause.to_string() })
+        read(path.as_ref(), |text| parse(text, None, problem))
     }
+}
+
+impl Trial {
+    /// The trial of the record file at `path`, of this or any earlier release. A record holds no shapes, so
+    /// `problem` is taken for its job; [`Record::read`] checks the layout against it.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or is damaged or of a later release.
+    pub fn read(path: impl AsRef<Path>, problem: &Problem) -> Result<Self, RecordError> {
+        read(path.as_ref(), |text| {
+            let Header { version, .. } = ron::from_str(text)?;
+            if !(1..=VERSION).contains(&version) {
+                return Err(unknown(version));
+            }
+            let Terms { algorithm, budget, seed, threads } = ron::from_str(text)?;
+            let algorithm = Config::parse(&algorithm)?.algorithm;
+            Ok(Self { problem: problem.clone(), algorithm, budget, seed, threads })
+        })
+    }
+}
+
+fn read<T>(path: &Path, parse: impl Fn(&str) -> Result<T, Box<dyn Error>>) -> Result<T, RecordError> {
+    let parsed = offcut_io::read_text(path).map_err(Box::from).and_then(|text| parse(&text));
+    parsed.map_err(|cause| RecordError { path: path.into(), cause: cause.to_string() })
+}
+
+fn unknown(version: u32) -> Box<dyn Error> {
+    format!("it is in version {version} of the format").into()
 }
 
 /// Why a record file could not be read.
@@ -122,7 +156,7 @@ pub(super) fn parse(text: &str, key: Option<&str>, problem: &Problem) -> Result<
         }
         Header { version: 1, .. } => ron::from_str::<FirstVersion>(text)?.into_record(problem),
         Header { version: VERSION, .. } => ron::from_str::<File>(text)?.into_record(problem),
-        Header { version, .. } => Err(format!("it is in version {version} of the format").into()),
+        Header { version, .. } => Err(unknown(version)),
     }
 }
 

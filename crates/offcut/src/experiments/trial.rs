@@ -19,7 +19,7 @@ pub struct Trial {
     pub problem: Problem,
     /// The algorithm, with its settings.
     pub algorithm: Algorithm,
-    /// The limit on the search.
+    /// The limit on the search. Without one, a run of an algorithm that does not stop by itself fails at once.
     pub budget: Budget,
     /// The seed of all random choices.
     pub seed: u64,
@@ -62,7 +62,11 @@ impl Trial {
             .with_threads(self.threads)
             .since(started)
             .with_observer(&observer);
-        let ending = panic::catch_unwind(AssertUnwindSafe(|| run.solve(solver, &self.problem)));
+        let ending = if self.budget == Budget::Unlimited && !solver.stops_by_itself() {
+            Ok(Err(SolveError::bad_setting("budget", "limited, as the algorithm does not stop by itself")))
+        } else {
+            panic::catch_unwind(AssertUnwindSafe(|| run.solve(solver, &self.problem)))
+        };
         let partial = match &ending {
             Ok(Err(SolveError::LeftOver(partial))) => Some(Solution::clone(partial)),
             _ => None,

@@ -1,7 +1,7 @@
 //! A page's tables as CSV: one line for each row and column, so that every page has the same fields.
 
 use anyhow::Result;
-use offcut::comparison::spreadsheet_text as text;
+use offcut::io::spreadsheet_text as text;
 
 use super::cell::Value;
 use super::{Cell, Table};

@@ -18,8 +18,9 @@ pub(super) const SUMMARIES: &str = "verdicts.ron";
 
 const INTRODUCTION: &str = "# Results
 
-`cargo xtask reproduce` makes these pages. Each sets a paper's published figures beside ours, and its verdict is \
-computed from those numbers. A run is cut short if its budget ends it before the algorithm's own rule does.";
+`cargo xtask reproduce` makes these pages, with the `--budget` that each line names. Each sets a paper's published \
+figures beside ours, and its verdict is computed from those numbers. \
+A run is cut short if its budget ends it before the algorithm's own rule does.";
 
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Summaries {

@@ -10,7 +10,7 @@ use super::Squeeze;
 use super::crew::{Crew, Director};
 use super::measure::Measure;
 use super::on_fields::OnFields;
-use super::plan::Plan;
+use super::plan::{Plan, posed_share};
 use super::tables::OnTables;
 use crate::Search;
 use crate::placement::Job;
@@ -25,14 +25,14 @@ pub(super) fn search(settings: &Squeeze, job: &Job, plan: Plan, search: &Search<
         !strategy.is_done()
     };
     let fields = || OnFields::new(settings, job, search.meter());
-    let head_start = if plan.tables_share > 0.0 {
-        Some(shorten(&OnTables::new(settings, job), plan.tables_share, false))
+    let (goes_on, is_tight) = if plan.tables_share > 0.0 {
+        (shorten(&OnTables::new(settings, job), plan.tables_share, false), true)
+    } else if let Some(share) = posed_share(job) {
+        (fields().is_some_and(|fields| shorten(&fields.in_poses(), share, false)), true)
     } else {
-        plan.posed_share.and_then(|share| Some(shorten(&fields()?.in_poses(), share, false)))
+        (true, false)
     };
-    if head_start != Some(false)
-        && let Some(fields) = fields()
-    {
-        shorten(&fields, 1.0, head_start.is_some());
+    if goes_on && let Some(fields) = fields() {
+        shorten(&fields, 1.0, is_tight);
     }
 }

@@ -248,11 +248,7 @@ fn inner_length(solution: &Solution) -> f64 {
 fn lower_bound(job: &Job) -> f64 {
     let shortest = |(piece, rules): (usize, &offcut_model::Piece)| {
         let sizes = job.poses_of(piece).map(|pose| job.bounds(pose).size());
-        match rules.orientations() {
-            None => None,
-            Some(all) if all.len() > Detail::default().max_orientations => None,
-            Some(_) => sizes.map(|size| size.x).reduce(f64::min),
-        }
+        sizes.map(|size| size.x).reduce(f64::min).filter(|_| !Detail::default().lacks_angles_of(rules))
     };
     let by_area = job.problem().piece_area() / job.width();
     job.problem().pieces().iter().enumerate().filter_map(shortest).fold(by_area, f64::max)

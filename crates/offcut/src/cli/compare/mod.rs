@@ -139,7 +139,7 @@ impl Compare {
         let time = if self.time.is_finite() { Budget::Seconds(self.time) } else { Budget::Unlimited };
         let (budget, seeds) = (self.work.map_or(time, Budget::Work), u64::from(self.seeds));
         if budget == Budget::Unlimited
-            && let Some(endless) = variants.iter().find(|variant| variant.algorithm.name() == "squeeze")
+            && let Some(endless) = variants.iter().find(|variant| !variant.algorithm.stops_by_itself())
         {
             return Err(Failure::bad_input(format_args!(
                 "{:?} does not stop by itself: give --time or --work a limit",
