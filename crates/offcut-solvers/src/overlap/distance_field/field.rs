@@ -3,6 +3,7 @@
 use offcut_geometry::{Location, Point, Vector, point};
 
 use super::outline::Outline;
+use crate::overlap::simd::{LANES, by_lane};
 use crate::prepared::{Xy, greater, lesser, single};
 
 /// The length of a slope, in the byte that holds each of its coordinates.
@@ -66,12 +67,28 @@ impl Field {
     /// The depth at raster coordinates, and the slopes there.
     #[inline(always)]
     pub(super) fn read(&self, at: Xy) -> (f32, Xy) {
-        let index = |value: f32, last: f32| lesser(greater(value, 0.0), last) as i32;
         let (column, row) = (index(at.x, self.last.x), index(at.y, self.last.y));
         let cell = self.cells[(row * self.columns + column) as usize];
-        let slope = Xy { x: f32::from(cell as i8), y: f32::from((cell >> 8) as i8) };
-        let rise = slope.x * (at.x - column as f32) + slope.y * (at.y - row as f32);
-        ((cell >> 16) as f32 * self.depth_step + rise * self.slope_step, slope * (1.0 / FULL_SLOPE as f32))
+        let depth = self.depth_in(cell, at.x - column as f32, at.y - row as f32);
+        (depth, slope(cell) * (1.0 / FULL_SLOPE as f32))
+    }
+
+    /// The depths of [`Self::read`] at eight positions.
+    #[inline(always)]
+    pub(super) fn depths(&self, u: [f32; LANES], v: [f32; LANES]) -> [f32; LANES] {
+        let (columns, rows) = (by_lane(|k| index(u[k], self.last.x)), by_lane(|k| index(v[k], self.last.y)));
+        let places = by_lane(|k| (rows[k] * self.columns + columns[k]) as u32);
+        // Every place is within the cells. Saying so once keeps a branch out of each lane.
+        let Some(last) = self.cells.len().checked_sub(1) else { return [0.0; LANES] };
+        let cells = by_lane(|k| self.cells[last.min(places[k] as usize)]);
+        by_lane(|k| self.depth_in(cells[k], u[k] - columns[k] as f32, v[k] - rows[k] as f32))
+    }
+
+    /// The depth in the plane of `cell`, so many cells to the `right` of its corner and `up` from it.
+    #[inline(always)]
+    fn depth_in(&self, cell: i32, right: f32, up: f32) -> f32 {
+        let rise = slope(cell).x * right + slope(cell).y * up;
+        (cell >> 16) as f32 * self.depth_step + rise * self.slope_step
     }
 
     /// The depth at `p`, in the shape's own coordinates.
@@ -79,6 +96,17 @@ impl Field {
     pub(super) fn depth(&self, p: Xy) -> f32 {
         self.read((p - self.origin) * self.cells_per_unit).0
     }
+}
+
+/// The column or the row of a raster coordinate.
+#[inline(always)]
+fn index(coordinate: f32, last: f32) -> i32 {
+    lesser(greater(coordinate, 0.0), last) as i32
+}
+
+#[inline(always)]
+fn slope(cell: i32) -> Xy {
+    Xy { x: (cell << 24 >> 24) as f32, y: (cell << 16 >> 24) as f32 }
 }
 
 struct Grid {

@@ -1,7 +1,7 @@
 //! The inner loop: how deep eight probes are in a field.
 
 use super::field::Field;
-use crate::overlap::simd::{BoxKernel, LANES, Portable};
+use crate::overlap::simd::{BoxKernel, LANES, Portable, by_lane, mask};
 use crate::prepared::{Xy, greater};
 
 /// Eight circles, which may be points.
@@ -48,8 +48,10 @@ impl View<'_> {
     }
 
     #[inline(always)]
-    fn depth(&self, probes: &Probes, lane: usize) -> f32 {
-        self.field.read(self.raster(probes.centre(lane))).0 + (probes.radius[lane] + self.lift)
+    fn depths(&self, probes: &Probes) -> [f32; LANES] {
+        let raster = |lane: usize| self.raster(probes.centre(lane));
+        let depths = self.field.depths(by_lane(|k| raster(k).x), by_lane(|k| raster(k).y));
+        by_lane(|k| depths[k] + (probes.radius[k] + self.lift))
     }
 }
 
@@ -81,14 +83,15 @@ pub(super) trait Kernel: BoxKernel {
 impl Kernel for Portable {
     #[inline(always)]
     fn deepest(self, view: &View<'_>, probes: &Probes) -> Deepest {
-        let tagged =
-            |lane: usize| greater(view.depth(probes, lane), 0.0).to_bits() & !Deepest::TAG | lane as u32;
+        let depths = view.depths(probes);
+        let tagged = |lane: usize| greater(depths[lane], 0.0).to_bits() & !Deepest::TAG | lane as u32;
         Deepest((0..LANES).map(tagged).fold(0, u32::max))
     }
 
     #[inline(always)]
     fn reaching(self, view: &View<'_>, probes: &Probes) -> u8 {
-        (0..LANES).fold(0, |mask, lane| mask | u8::from(view.depth(probes, lane) > 0.0) << lane)
+        let depths = view.depths(probes);
+        mask(|lane| depths[lane] > 0.0)
     }
 }
 
@@ -98,12 +101,12 @@ mod avx2 {
     use std::arch::x86_64::*;
 
     use super::*;
-    use crate::overlap::simd::{Avx2, affine, load};
+    use crate::overlap::simd::{Avx, affine, load};
 
     #[inline(always)]
-    fn depths(avx2: Avx2, view: &View<'_>, probes: &Probes) -> __m256 {
+    fn depths<const WIDTH: usize>(avx2: Avx<WIDTH>, view: &View<'_>, probes: &Probes) -> __m256 {
         let View { field, rows: [a, b], shift, lift } = *view;
-        // SAFETY: an `Avx2` exists only if the processor has AVX2. Column and row are clamped to `0..=last`, and
+        // SAFETY: an `Avx` exists only if the processor has AVX2. Column and row are clamped to `0..=last`, and
         // a NaN to 0, so each index that is gathered is below the number of cells.
         unsafe {
             let (all, x, y) = (_mm256_set1_ps, load(&probes.x), load(&probes.y));
@@ -126,7 +129,7 @@ mod avx2 {
         }
     }
 
-    impl Kernel for Avx2 {
+    impl<const WIDTH: usize> Kernel for Avx<WIDTH> {
         #[inline(always)]
         fn deepest(self, view: &View<'_>, probes: &Probes) -> Deepest {
             // SAFETY: `self` exists only if the processor has AVX2, and no pointer is used.

@@ -3,6 +3,7 @@
 //! Between the nodes the signed depth is interpolated. That is right along a straight edge, and off by a fraction
 //! of a cell near a corner or an exact fit.
 
+use crate::overlap::simd::{LANES, by_lane, stored};
 use crate::prepared::Xy;
 
 /// Nodes along each side. The outermost ring of them lies outside the polygon.
@@ -42,12 +43,16 @@ impl DepthRaster {
         (Self(std::array::from_fn(corners)), step / (ONE * ONE) as f32)
     }
 
-    /// The interpolated height at raster coordinates from 0 to [`LAST`].
+    /// The interpolated heights at raster coordinates from 0 to [`LAST`].
     #[inline(always)]
-    pub(super) fn height(&self, u: i32, v: i32) -> i32 {
-        let node = (v >> FRACTION_BITS) as usize * SIDE + (u >> FRACTION_BITS) as usize;
-        let [a, b, c, d] = self.0[node].to_le_bytes().map(i32::from);
-        let (right, up) = (u % ONE, v % ONE);
-        (a * (ONE - right) + b * right) * (ONE - up) + (c * (ONE - right) + d * right) * up
+    pub(super) fn heights(&self, u: [i32; LANES], v: [i32; LANES]) -> [i32; LANES] {
+        let nodes = by_lane(|k| (v[k] >> FRACTION_BITS) * SIDE as i32 + (u[k] >> FRACTION_BITS));
+        let corners = by_lane(|k| self.0[nodes[k] as usize % (SIDE * SIDE)]);
+        stored(|k| {
+            let corner = |byte: u32| (corners[k] >> (8 * byte) & 0xff) as i32;
+            let (right, up) = (u[k] & (ONE - 1), v[k] & (ONE - 1));
+            let across = |left: u32| corner(left) * (ONE - right) + corner(left + 1) * right;
+            across(0) * (ONE - up) + across(2) * up
+        })
     }
 }

@@ -2,8 +2,8 @@
 //! cost of eight positions.
 
 use super::depth_raster::{DepthRaster, LAST, RasterMap};
-use crate::overlap::simd::{BoxKernel, LANES, Portable};
-use crate::prepared::{Xy, greater};
+use crate::overlap::simd::{BoxKernel, LANES, Portable, by_lane, stored};
+use crate::prepared::{Xy, greater, lesser};
 
 /// In an estimate, the surcharge sets in this much faster than the depth grows, rather than all at once:
 /// a raster is not exact enough to tell a touch from a slight overlap.
@@ -104,14 +104,14 @@ impl Kernel for Portable {
     #[inline(always)]
     fn estimate(self, neighbour: &Neighbour<'_>, batch: &Batch, costs: [f32; LANES]) -> [f32; LANES] {
         let RasterMap { rows, shift, scale, floor } = *neighbour.map;
-        std::array::from_fn(|lane| {
-            let (x, y) = (batch.x[lane] - neighbour.at.x, batch.y[lane] - neighbour.at.y);
-            let raster =
-                |row: Xy, shift: f32| ((row.x * x + shift) + row.y * y).clamp(0.0, LAST as f32) as i32;
-            let height = neighbour.raster.height(raster(rows[0], shift.x), raster(rows[1], shift.y));
-            let depth = (height as f32 * scale - floor).max(0.0);
-            costs[lane] + (depth + (depth * SURCHARGE_SLOPE).min(neighbour.surcharge)) * neighbour.weight
-        })
+        let (x, y) = (by_lane(|k| batch.x[k] - neighbour.at.x), by_lane(|k| batch.y[k] - neighbour.at.y));
+        let raster = |row: Xy, shift: f32| {
+            stored(|k| lesser(greater((row.x * x[k] + shift) + row.y * y[k], 0.0), LAST as f32) as i32)
+        };
+        let heights = neighbour.raster.heights(raster(rows[0], shift.x), raster(rows[1], shift.y));
+        let depths = stored(|k| greater(heights[k] as f32 * scale - floor, 0.0));
+        let extras = by_lane(|k| lesser(depths[k] * SURCHARGE_SLOPE, neighbour.surcharge));
+        by_lane(|k| costs[k] + (depths[k] + extras[k]) * neighbour.weight)
     }
 }
 
@@ -122,9 +122,9 @@ mod avx2 {
 
     use super::super::depth_raster::{FRACTION_BITS, ONE, SIDE};
     use super::*;
-    use crate::overlap::simd::{Avx2, affine, load};
+    use crate::overlap::simd::{Avx, affine, load};
 
-    impl Kernel for Avx2 {
+    impl<const WIDTH: usize> Kernel for Avx<WIDTH> {
         #[inline(always)]
         fn nearest(self, edges: &Edges, x: f32, y: f32) -> Nearest {
             // SAFETY: `self` exists only if the processor has AVX2, and no pointer is used.

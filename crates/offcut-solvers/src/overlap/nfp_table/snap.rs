@@ -6,7 +6,7 @@
 //! leaves. [`Penalty::snap_by_trial`] measures each, since the random steps of cuckoo search end further from a minimum.
 
 use super::{Contact, Penalty, Range};
-use crate::overlap::simd::LANES;
+use crate::overlap::simd::{LANES, with_kernel};
 use crate::prepared::Xy;
 
 /// The widest gap that counts as a contact, and the longest jump, as shares of the piece's shorter side.
@@ -50,6 +50,7 @@ impl Lines {
     }
 
     /// Of the moves within `moves` that end an overlap, or end it at another line, the cheapest and its cost.
+    #[inline(always)]
     fn best_corner(&self, moves: Range, tolerance: f32, surcharge: f32) -> (Xy, f32) {
         let mut best = (Xy::zero(), f32::INFINITY);
         for a in (0..self.count).filter(|&a| self.depth[a] > tolerance) {
@@ -98,7 +99,12 @@ impl Penalty<'_> {
         for _ in 0..MAX_JUMPS {
             let moves =
                 Range { min: range.clamp(from - reach) - from, max: range.clamp(from + reach) - from };
-            let (shift, promised) = lines.best_corner(moves, tolerance, self.surcharge);
+            // It needs no kernel, but is compiled to the same wide instructions.
+            let (shift, promised) = with_kernel!(self.arrangement.tables.simd, |_kernel| lines.best_corner(
+                moves,
+                tolerance,
+                self.surcharge
+            ));
             if promised >= least {
                 break;
             }

@@ -58,7 +58,7 @@ pub(crate) struct NfpTables<'a> {
 }
 
 impl<'a> NfpTables<'a> {
-    /// With `simd`, uses AVX2 if the processor has it. The results are the same without.
+    /// With `simd`, uses the vector instructions that the processor has. The results are the same without.
     pub(crate) fn new(job: &'a Job, simd: bool) -> Self {
         let unit = job.unit();
         let poses = 0..job.table().poses().len();
