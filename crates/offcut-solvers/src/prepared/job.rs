@@ -226,6 +226,11 @@ impl Job {
         &self.areas
     }
 
+    /// The area of so many pieces of each type.
+    pub(crate) fn area_of(&self, counts: &[usize]) -> f64 {
+        counts.iter().zip(&self.areas).map(|(&count, area)| count as f64 * area).sum()
+    }
+
     /// The area of the piece type's convex hull, in square units.
     pub(crate) fn hull_area(&self, piece: usize) -> f32 {
         self.hull_areas[piece]

@@ -1,5 +1,7 @@
-//! Where an attempt starts: from a valid layout with slices cut out, or from a near miss with two pieces exchanged.
+//! Where an attempt starts: from a valid layout with slices cut out, from a near miss with two pieces exchanged, or
+//! from the ends of two layouts.
 
+use offcut_geometry::point;
 use rand::Rng;
 
 use super::Random;
@@ -16,6 +18,33 @@ pub(super) fn cut(job: &Job, states: &mut [PieceState], from: f64, to: f64, rand
         let slices_before = (f64::from(state.at.x) / whole * slices + phase).floor();
         state.at.x -= (slices_before * cut / slices) as f32;
     }
+}
+
+/// The pieces of `left` up to a random seam, and past it those of `right`, which has its own length, on a strip of
+/// `length`. Where that gives too many of a type, those nearest to the seam go. Any that are missing have no place yet.
+pub(super) fn splice(
+    job: &Job,
+    left: &[PieceState],
+    (right, right_length): (&[PieceState], f64),
+    length: f64,
+    random: &mut Random,
+) -> Vec<PieceState> {
+    let (seam, shift) = (length * random.random_range(SEAM), job.to_units(point(length - right_length, 0.0)));
+    let past_seam = |state: &PieceState| job.to_job(state.at).x - seam;
+    let right = right.iter().map(|&state| PieceState { at: state.at + shift, ..state });
+    let mut states: Vec<PieceState> = left.iter().copied().filter(|state| past_seam(state) < 0.0).collect();
+    states.extend(right.filter(|state| past_seam(state) >= 0.0));
+    states.sort_by(|a, b| past_seam(b).abs().total_cmp(&past_seam(a).abs()));
+
+    let mut missing = vec![0_usize; job.problem().pieces().len()];
+    left.iter().for_each(|state| missing[state.piece] += 1);
+    states.retain(|state| {
+        missing[state.piece].checked_sub(1).map(|rest| missing[state.piece] = rest).is_some()
+    });
+    for (piece, count) in missing.into_iter().enumerate() {
+        states.extend(std::iter::repeat_n(PieceState::unplaced(piece), count));
+    }
+    states
 }
 
 /// The best that failed attempts came to, least loss first, each with what it was an attempt at.
@@ -49,7 +78,7 @@ impl<T: Clone> Pool<T> {
 }
 
 /// Large pieces hardly ever move far by themselves, so two pieces, most likely large ones, change places.
-fn exchange_two(job: &Job, states: &mut [PieceState], random: &mut Random) {
+pub(super) fn exchange_two(job: &Job, states: &mut [PieceState], random: &mut Random) {
     let mut pick = |unlike: Option<usize>| {
         let weight =
             |k: usize| job.hull_area(states[k].piece).sqrt() * f32::from(Some(states[k].piece) != unlike);
@@ -60,4 +89,41 @@ fn exchange_two(job: &Job, states: &mut [PieceState], random: &mut Random) {
     let (one, other) = (states[a], states[b]);
     states[a] = PieceState { bin: other.bin, at: other.at, ..one };
     states[b] = PieceState { bin: one.bin, at: one.at, ..other };
+}
+
+#[cfg(test)]
+mod tests {
+    use offcut_geometry::Shape;
+    use offcut_model::{Piece, Problem};
+    use rand::SeedableRng;
+    use rand::seq::SliceRandom;
+
+    use super::*;
+
+    #[test]
+    fn a_splice_has_each_piece_once_and_the_far_ends_of_both_parents() {
+        let tiles = |_| Piece::new("tile", Shape::rectangle(1.0, 1.0).unwrap()).with_quantity(4);
+        let job = Job::new(&Problem::strip("job", 1.0, (0..3).map(tiles).collect()).unwrap(), 64).unwrap();
+        let mut random = Random::seed_from_u64(1);
+        let mut unplaced = 0;
+        for _ in 0..50 {
+            let [left, right] = [(); 2].map(|()| {
+                let mut pieces = Vec::from_iter((0..12).map(|k| k % 3));
+                pieces.shuffle(&mut random);
+                let at = |k: usize| job.to_units(point(k as f64 + 0.5, 0.5));
+                Vec::from_iter((0..12).map(|k| PieceState {
+                    piece: pieces[k],
+                    at: at(k),
+                    ..Default::default()
+                }))
+            });
+            let child = splice(&job, &left, (&right, 12.0), 13.0, &mut random);
+            let count = |piece: usize| child.iter().filter(|state| state.piece == piece).count();
+            assert_eq!([0, 1, 2].map(count), [4; 3]);
+            let last = PieceState { at: job.to_units(point(12.5, 0.5)), ..right[11] };
+            assert!(child.contains(&left[0]) && child.contains(&last));
+            unplaced += child.iter().filter(|state| state.bin != 0).count();
+        }
+        assert!((1..200).contains(&unplaced), "{unplaced}");
+    }
 }

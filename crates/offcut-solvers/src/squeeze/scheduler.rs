@@ -105,10 +105,20 @@ pub(super) fn progress(meter: &Meter) -> f64 {
     }
 }
 
+/// The share of the budget that `work` takes on one thread.
+pub(super) fn share_of_work(meter: &Meter, work: u64) -> f64 {
+    let whole = match meter.budget() {
+        Budget::Seconds(seconds) => seconds * WORK_PER_SECOND,
+        Budget::Work(limit) => limit as f64,
+        _ => NOMINAL_WORK,
+    };
+    work as f64 / whole.max(f64::MIN_POSITIVE)
+}
+
 /// The share of a budget of time that has to be left to verify a layout of so many `pieces`.
 pub(super) fn verifying_share(meter: &Meter, pieces: usize) -> f64 {
-    let Budget::Seconds(seconds) = meter.budget() else { return 0.0 };
-    (VERIFYING_WORK * pieces as u64) as f64 / WORK_PER_SECOND / seconds.max(f64::MIN_POSITIVE)
+    let is_timed = matches!(meter.budget(), Budget::Seconds(_));
+    if is_timed { share_of_work(meter, VERIFYING_WORK * pieces as u64) } else { 0.0 }
 }
 
 /// Under a work budget their number must not depend on the threads.

@@ -19,13 +19,15 @@ pub struct Squeeze {
     pub finishing_share: f64,
     /// The sweeps without progress after which an attempt goes back to its best arrangement.
     pub patience: usize,
+    /// On a strip, the failed attempts in a row after which a further search is started. With 0 there is only one.
+    pub population_patience: usize,
     /// The positions tried all over the strip, for each move.
     pub samples_anywhere: usize,
     /// The positions tried around the piece, for each move.
     pub samples_nearby: usize,
     /// How many of the good spots that earlier moves have found are tried again in each move on tables: 0 to 8.
     pub leads: usize,
-    /// On tables, a piece looks only nearby while it costs less than this share of what a place elsewhere usually does.
+    /// A piece looks only nearby while it costs less than this share of what a place elsewhere usually does.
     pub reluctance: f64,
     /// How many of the best samples are improved by descent: 1 to 8.
     pub descents: usize,
@@ -45,7 +47,7 @@ pub struct Squeeze {
     /// The share of the budget in which overlap is read from tables of no-fit polygons, before distance fields take
     /// over. By default 1 for few and simple shapes at listed angles, and less for others.
     pub tables_share: Option<f64>,
-    /// Whether to use AVX2 where the processor has it. The layouts are the same without, only slower to come.
+    /// Whether to use AVX2 and AVX-512 where the processor has them. The layouts are the same without, only slower to come.
     pub simd: bool,
     /// Whether the pieces are slid towards the origin in the end, and turned square where they have the room.
     pub tidy: bool,
@@ -59,6 +61,7 @@ impl Default for Squeeze {
             cut: 0.003,
             finishing_share: 0.1,
             patience: 100,
+            population_patience: 100,
             samples_anywhere: 144,
             samples_nearby: 16,
             leads: 3,

@@ -67,6 +67,8 @@ pub(super) mod restart {
     pub(crate) const THICKEST_SLICE: f64 = 0.25;
     /// The most near misses that are kept.
     pub(crate) const POOL: usize = 20;
+    /// Where two layouts are joined, as a share of the length.
+    pub(crate) const SEAM: std::ops::Range<f64> = 0.25..0.75;
 }
 
 /// One attempt to remove all overlap.
@@ -87,11 +89,14 @@ pub(super) mod separation {
     pub(crate) const MAX_CLEARANCES: usize = 4;
 }
 
-/// The sizes of the lists that a move keeps.
+/// What a move keeps, on either model.
 pub(super) mod moves {
     /// The most samples that descents start from, and the most spots that a piece type remembers.
     pub(crate) const MAX_DESCENTS: usize = 8;
     pub(crate) const MAX_LEADS: usize = 8;
+    /// The weight of the latest move in a piece's usual cost, and the most times that cost that it counts as.
+    pub(crate) const LATEST_WEIGHT: f32 = 0.2;
+    pub(crate) const MAX_SURPRISE: f32 = 2.0;
 }
 
 /// A move on tables.
@@ -109,9 +114,6 @@ pub(super) mod table_moves {
     /// closer to it than the second, a share of the piece's shorter side.
     pub(crate) const AWAY: f32 = 0.3;
     pub(crate) const SAME_LEAD: f32 = 0.2;
-    /// The weight of the latest move in a piece's usual cost, and the most times that cost that it counts as.
-    pub(crate) const LATEST_WEIGHT: f32 = 0.2;
-    pub(crate) const MAX_SURPRISE: f32 = 2.0;
 }
 
 /// A move on distance fields.
@@ -124,6 +126,8 @@ pub(super) mod field_moves {
     /// tables, and the surcharge is this many times as high.
     pub(crate) const GROWTH: f64 = 0.55;
     pub(crate) const SURCHARGE: f64 = 2.5;
+    /// A sample here misses some of its overlap, so a piece is this many times as reluctant to look far.
+    pub(crate) const RELUCTANCE: f64 = 1.33;
     /// Of every four samples, this many are in one of the job's own poses, which suit straight edges.
     pub(crate) const FAVOURED: usize = 3;
     /// How far a nearby sample is from the piece, as a share of its extent.
@@ -169,6 +173,40 @@ pub(super) mod first_layout {
     pub(crate) const LENIENCY: f64 = 0.002;
 }
 
+/// Nesting the large pieces of a strip first.
+pub(super) mod large_first {
+    /// A large piece's hull has this many times the mean area.
+    pub(crate) const LARGE: f32 = 1.3;
+    /// It is done for so many large pieces, with at least this share of the area, beside at least so many others.
+    pub(crate) const COUNT: std::ops::RangeInclusive<usize> = 3..=60;
+    pub(crate) const LEAST_AREA: f64 = 0.5;
+    pub(crate) const LEAST_SMALL: usize = 30;
+    /// The share of the budget that it takes, and the most work: the whole layout gains nothing meanwhile.
+    pub(crate) const SHARE: f64 = 0.12;
+    pub(crate) const MOST_WORK: u64 = 80_000_000;
+}
+
+/// Several searches on one strip.
+pub(super) mod population {
+    pub(crate) const MOST_MEMBERS: usize = 16;
+    /// The patience of all grows by this share with each member that is started, so the best get further turns.
+    pub(crate) const PATIENCE_PER_MEMBER: f64 = 0.25;
+    /// A member that is longer than the best by this share has half of it, and none has less than so many failures.
+    pub(crate) const HALVING_LAG: f64 = 0.007;
+    pub(crate) const LEAST_PATIENCE: f64 = 8.0;
+    /// The shares of the stage after which no member is started, and after which only the best goes on.
+    pub(crate) const LAST_START: f64 = 0.72;
+    pub(crate) const LEADER_ALONE: f64 = 0.85;
+    /// The chance that a member begins at the start, and else that it is spliced from two of the best `PARENTS`.
+    pub(crate) const AFRESH: f64 = 0.15;
+    pub(crate) const SPLICED: f64 = 0.55;
+    pub(crate) const PARENTS: usize = 5;
+    /// The pairs that change places in a member with one parent.
+    pub(crate) const EXCHANGES: usize = 3;
+    /// The share by which a member is first given more length than its parents.
+    pub(crate) const ROOM: f64 = 0.005;
+}
+
 /// Shortening a strip. Cuts are shares of its length.
 pub(super) mod shortening {
     /// The first cut. It grows up to the second, by this factor, while attempts are easy.
@@ -179,6 +217,8 @@ pub(super) mod shortening {
     pub(crate) const EASY: f64 = 0.1;
     /// A cut is halved, down to the least, after this many failures.
     pub(crate) const FAILURES_FOR_A_CUT: usize = 3;
+    /// Gains count as a whole cut once they add up to this share of the least one.
+    pub(crate) const WHOLE_CUT: f64 = 0.9;
     /// On fields, once the least cut keeps failing, this share of the attempts try a smaller one. There a near miss
     /// is taken up less easily than on tables, and small pieces can often still give a little.
     pub(crate) const FINE_CUTS: f64 = 0.5;

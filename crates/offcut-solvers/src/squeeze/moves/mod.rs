@@ -3,6 +3,7 @@
 mod distance_field;
 mod nfp_table;
 mod starts;
+mod usual_cost;
 
 use super::{Random, Squeeze};
 use crate::overlap::{OverlapModel, PieceState};

@@ -1,13 +1,16 @@
 //! The search on a strip: on tables while they serve, and then on fields.
 
-mod large_pieces;
+mod large_first;
 mod panels;
+mod part;
+mod population;
+mod reordering;
 mod repeats;
 mod shortening;
 mod start;
 mod windows;
 
-use self::shortening::Shortening;
+use self::population::Population;
 use super::Squeeze;
 use super::bounds::{OPTIMAL, inner_length, proven_length};
 use super::moves::Moves;
@@ -40,7 +43,7 @@ fn search_until(settings: &Squeeze, job: &Job, mut plan: Plan, search: &Search<'
         if windows::suit(job, &start) {
             return windows::shorten(settings, model, search, &start, until, is_tight);
         }
-        let mut strategy = Shortening::new(&scheduler, &start, scheduler.progress()..until, is_tight);
+        let mut strategy = Population::new(&scheduler, &start, scheduler.progress()..until, is_tight);
         scheduler.run(&mut strategy, until);
         !strategy.is_done()
     };
@@ -72,6 +75,9 @@ fn offer_starts(settings: &Squeeze, job: &Job, plan: Plan, search: &Search<'_>, 
     }
     let Some(division) = division else {
         panels::offer(job, search);
+        if plan.has_few_shapes {
+            large_first::offer(settings, job, search, end);
+        }
         return false;
     };
     repeats::offer(settings, job, &division, search, end)

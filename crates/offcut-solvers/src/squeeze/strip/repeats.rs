@@ -5,14 +5,13 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use offcut_geometry::point;
 use offcut_model::{Layout, Placement, Problem, Solution};
 
-use super::search_until;
+use super::part::{nest, pieces};
 use crate::prepared::Job;
 use crate::squeeze::Squeeze;
-use crate::squeeze::plan::{Plan, prepare};
 use crate::squeeze::scheduler::{progress, verifying_share};
 use crate::squeeze::tuning::offers::*;
 use crate::squeeze::tuning::repeats::*;
-use crate::{Budget, Meter, Search};
+use crate::{Budget, Search};
 
 /// An order as so many `repeats` of a `part`, and the `rest`. Both have a count for each piece type.
 #[derive(Debug, PartialEq)]
@@ -40,9 +39,11 @@ pub(super) fn offer(
         return false;
     }
     // The rest comes first, so that from then on each better part gives a better layout.
-    let rest_share = (area(job, rest) / problem.piece_area()).max(LEAST_REST_SHARE);
-    let (before, last) =
-        (length(), nest(settings, search, rest, start + rest_share * (until - start), &|_| {}));
+    let rest_share = (job.area_of(rest) / problem.piece_area()).max(LEAST_REST_SHARE);
+    let (before, last) = (
+        length(),
+        nest(settings, search, pieces(search, rest), start + rest_share * (until - start), &|_| {}),
+    );
     let whole = |part: &Solution| end_to_end(problem, std::iter::repeat_n(part, *repeats).chain(&last));
     let interval = SEARCH_PER_OFFER * VERIFYING_WORK * problem.piece_count() as u64;
     let offered_at = AtomicU64::new(meter.work());
@@ -52,34 +53,10 @@ pub(super) fn offer(
             search.offer(whole(part));
         }
     };
-    if let Some(part) = nest(settings, search, part, until, &offer_now_and_then) {
+    if let Some(part) = nest(settings, search, pieces(search, part), until, &offer_now_and_then) {
         search.offer(whole(&part));
     }
     length() < before
-}
-
-/// The best layout of so many of each piece type, by the share `until` of the budget. `None` if there are none.
-fn nest(
-    settings: &Squeeze,
-    search: &Search<'_>,
-    counts: &[usize],
-    until: f64,
-    improved: &(dyn Fn(&Solution) + Sync),
-) -> Option<Solution> {
-    let pieces = search.problem().pieces().iter().zip(counts).map(|(piece, &count)| {
-        let mut piece = piece.clone().with_quantity(count);
-        piece.min_quantity = None;
-        piece
-    });
-    let problem = search.problem().clone().with_pieces(pieces.collect()).ok()?;
-    let job = prepare(settings, &problem).ok()?;
-    let meter = search.meter().until_share(until).remainder();
-    // A share of an endless budget is endless too.
-    let end = if meter.budget() == Budget::Unlimited { until - progress(search.meter()) } else { 1.0 };
-    let observer = |solution: &Solution, _: &Meter| improved(solution);
-    let part = Search::new(&problem, &meter, search.seed(), Some(&observer));
-    search_until(settings, &job, Plan::of(settings, &job, meter.budget()), &part, end);
-    part.best()
 }
 
 /// The layouts of `parts`, each one spacing after the other.
@@ -91,10 +68,6 @@ fn end_to_end<'a>(problem: &Problem, parts: impl Iterator<Item = &'a Solution>) 
         x += part.length().unwrap_or_default() - 2.0 * problem.margin() + problem.spacing();
     }
     Layout::fitted_strip(problem, placements)
-}
-
-fn area(job: &Job, counts: &[usize]) -> f64 {
-    counts.iter().zip(job.areas()).map(|(&count, area)| count as f64 * area).sum()
 }
 
 /// The division whose part has about the right size and leaves little over, if the order is large and has one.
@@ -111,7 +84,8 @@ pub(super) fn divide(job: &Job) -> Option<Division> {
     let part = |repeats: usize| Vec::from_iter(demand.iter().map(|count| count / repeats));
     let rated = |repeats: usize| {
         let part = part(repeats);
-        let (size, covered) = (part.iter().sum::<usize>() as f64, repeats as f64 * area(job, &part) / whole);
+        let (size, covered) =
+            (part.iter().sum::<usize>() as f64, repeats as f64 * job.area_of(&part) / whole);
         (covered >= LEAST_COVERED).then_some((WRONG_SIZE * (size / ideal).ln().abs() - covered, repeats))
     };
     let rated = (2..=most).filter(|_| count >= LEAST_PIECES).filter_map(rated);
@@ -120,8 +94,8 @@ pub(super) fn divide(job: &Job) -> Option<Division> {
     let rest =
         |repeats: usize| Vec::from_iter(demand.iter().zip(&part).map(|(all, one)| all - repeats * one));
     // A few pieces on their own would nest badly, so they join one of the repeats.
-    let left_over = area(job, &rest(repeats));
-    repeats -= usize::from(left_over > 0.0 && left_over < area(job, &part) / 2.0);
+    let left_over = job.area_of(&rest(repeats));
+    repeats -= usize::from(left_over > 0.0 && left_over < job.area_of(&part) / 2.0);
     let rest = rest(repeats);
     (repeats >= 2).then_some(Division { part, repeats, rest })
 }

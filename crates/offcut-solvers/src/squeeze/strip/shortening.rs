@@ -38,6 +38,10 @@ pub(super) struct Shortening<'a> {
     best_length: f64,
     is_rough: bool,
     is_being_finished: bool,
+    /// The latest layout of its own that is exact.
+    exact: Solution,
+    /// While `best` is only a start that still has overlap: the length that it is tried in.
+    first_length: Option<f64>,
     /// The share of the budget that making a layout exact took last, and the progress when it was done.
     finish_cost: f64,
     finished_at: f64,
@@ -49,6 +53,9 @@ pub(super) struct Shortening<'a> {
     pool: Pool<()>,
     /// The work of the last failure.
     failure_work: u64,
+    /// The failures with the least cut since a whole cut was last gained, and the length then.
+    failures: usize,
+    length_at_gain: f64,
 }
 
 impl<'a> Shortening<'a> {
@@ -70,6 +77,8 @@ impl<'a> Shortening<'a> {
             best_length: 0.0,
             is_rough: false,
             is_being_finished: false,
+            exact: start.clone(),
+            first_length: None,
             finish_cost: 0.0,
             finished_at: 0.0,
             search_per_finish: SEARCH_PER_FINISH,
@@ -77,14 +86,36 @@ impl<'a> Shortening<'a> {
             least_cut,
             pool: Pool::EMPTY,
             failure_work: u64::MAX,
+            failures: 0,
+            length_at_gain: f64::INFINITY,
         };
         strategy.adopt(start);
         strategy
     }
 
+    /// Goes on from `states`, which may overlap. They are given `length` at first, and more until they are apart.
+    pub(super) fn starting_from(self, states: Vec<PieceState>, length: f64) -> Self {
+        Self { best: states, best_length: f64::INFINITY, first_length: Some(length), ..self }
+    }
+
+    /// Those of its best layout.
+    pub(super) fn states(&self) -> &[PieceState] {
+        &self.best
+    }
+
+    /// That of its best layout, or infinity while it has none.
+    pub(super) fn length(&self) -> f64 {
+        self.best_length
+    }
+
+    pub(super) fn failures(&self) -> usize {
+        self.failures
+    }
+
     fn adopt(&mut self, solution: &Solution) {
         self.best = self.scheduler.model().states(0, 0, &solution.layout().nests[0].placements);
         (self.best_length, self.is_rough) = (inner_length(solution), false);
+        self.exact = solution.clone();
         self.pool.clear();
     }
 
@@ -113,6 +144,9 @@ impl<'a> Shortening<'a> {
 
     /// Chooses the next length, and whether to start from the best layout or from a near miss.
     fn next_attempt(&self, random: &mut Random) -> Attempt {
+        if let Some(length) = self.first_length {
+            return self.attempt(self.best.clone(), length);
+        }
         let Range { start, end } = self.stage;
         // What is left of the stage, in multiples of its last part.
         let left =
@@ -139,6 +173,10 @@ impl<'a> Shortening<'a> {
     }
 
     fn succeeded(&mut self, work: u64) {
+        self.first_length = None;
+        if self.best_length <= self.length_at_gain * (1.0 - WHOLE_CUT * self.least_cut) {
+            (self.failures, self.length_at_gain) = (0, self.best_length);
+        }
         self.pool.clear();
         if (work as f64) < EASY * self.failure_work as f64 && self.cut < WIDEST_CUT {
             self.cut *= CUT_GROWTH;
@@ -147,11 +185,17 @@ impl<'a> Shortening<'a> {
     }
 
     fn failed(&mut self, near_miss: NearMiss, length: f64, work: u64) {
+        if self.first_length.is_some() {
+            (self.best, self.first_length) = (near_miss.states, Some(length * (1.0 + FIRST_CUT)));
+            self.failures += 1;
+            return;
+        }
         // A failure at another length says nothing about the present cut.
         if length != self.shortened_by(self.cut) {
             return;
         }
         self.failure_work = work;
+        self.failures += usize::from(self.cut <= self.least_cut);
         self.pool.add(near_miss, ());
         let is_wide = self.cut > self.least_cut * FIRST_CUT / self.scheduler.settings.cut;
         if self.cut > self.least_cut && self.pool.len() >= if is_wide { 1 } else { FAILURES_FOR_A_CUT } {
@@ -210,7 +254,7 @@ impl<'a> Strategy<'a> for Shortening<'a> {
             }
             // What the model has missed is probably in the rough layout too.
             Finding::Inexact(_) if self.is_rough => {
-                self.scheduler.search.best().iter().for_each(|solution| self.adopt(solution));
+                self.adopt(&self.exact.clone());
                 self.search_per_finish /= 2.0;
             }
             Finding::Inexact(near_miss) | Finding::Missed(near_miss) => self.failed(near_miss, length, work),

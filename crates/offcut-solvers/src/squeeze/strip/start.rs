@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use offcut_nfp::Placed;
 
-use super::large_pieces::rearranged;
+use super::reordering::rearranged;
 use crate::construct::{Columns, Packing, Profiles, shelves};
 use crate::prepared::Job;
 use crate::squeeze::plan::Plan;
 use crate::squeeze::tuning::first_layout::*;
-use crate::{Budget, Order, Search};
+use crate::{Budget, Meter, Order, Search};
 
 /// Offers the pieces' boxes on shelves, which takes no time.
 pub(super) fn offer_shelves(job: &Job, search: &Search<'_>) {
@@ -20,23 +20,12 @@ pub(super) fn offer_shelves(job: &Job, search: &Search<'_>) {
 /// given has to beat it.
 pub(super) fn offer_bottom_left(job: &Job, plan: Plan, search: &Search<'_>) {
     let (sequence, meter) = (Order::HullArea.sequence(job), search.meter());
-    let go_on = |work: u64| {
-        if matches!(meter.budget(), Budget::Work(_)) {
-            meter.add_work(work);
-        }
-        meter.progress() < START_SHARE
-    };
+    let go_on = |work: u64| charge(meter, work) < START_SHARE;
     if !go_on(0) {
         return;
     }
     let placed = if plan.has_few_shapes {
-        let (mut last, mut types) = (None, 0);
-        Packing::new(job, 0, &[]).fill_strip(&sequence, |piece| {
-            let is_new = last.replace(piece) != Some(piece);
-            types += u64::from(is_new);
-            let polygons = if is_new { types * job.poses_of(piece).len() as u64 } else { 0 };
-            go_on(PLACEMENT_WORK + POLYGON_WORK * polygons)
-        })
+        on_polygons(job, &[], &sequence, meter, START_SHARE)
     } else {
         let profiles = Profiles::new(job);
         let sequence: Vec<_> = sequence.iter().map(|&piece| job.poses_of(piece)).collect();
@@ -48,6 +37,32 @@ pub(super) fn offer_bottom_left(job: &Job, plan: Plan, search: &Search<'_>) {
         rearranged(job, &profiles, sequence, first, &meter.until_share(START_SHARE), search.seed())
     };
     search.offer(job.layout(&placed));
+}
+
+/// Adds the piece types `sequence` to `placed`, bottom-left on no-fit polygons. After the share `until` of the
+/// budget, the rest go on shelves.
+pub(super) fn on_polygons(
+    job: &Job,
+    placed: &[Placed],
+    sequence: &[usize],
+    meter: &Meter,
+    until: f64,
+) -> Vec<Placed> {
+    let (mut last, mut types) = (None, 0);
+    Packing::new(job, 0, placed).fill_strip(sequence, |piece| {
+        let is_new = last.replace(piece) != Some(piece);
+        types += u64::from(is_new);
+        let polygons = if is_new { types * job.poses_of(piece).len() as u64 } else { 0 };
+        charge(meter, PLACEMENT_WORK + POLYGON_WORK * polygons) < until
+    })
+}
+
+/// Charges `work` to a budget of work, and returns the share of any budget that is used.
+fn charge(meter: &Meter, work: u64) -> f64 {
+    if matches!(meter.budget(), Budget::Work(_)) {
+        meter.add_work(work);
+    }
+    meter.progress()
 }
 
 /// Adds to `placed` one piece bottom-left for each entry of `sequence`, in the best of those poses. `go_on` is told

@@ -6,6 +6,7 @@ use rand::Rng;
 
 use self::step::best_step;
 use super::starts::Starts;
+use super::usual_cost::UsualCost;
 use super::{BinSearch, Context, Move, Moves};
 use crate::Squeeze;
 use crate::overlap::distance_field::{Arrangement, DistanceFields, Line, Precision, TOLERANCE};
@@ -20,6 +21,7 @@ impl Moves for DistanceFields<'_> {
             samples_anywhere: settings.samples_anywhere.div_ceil(SAMPLE_COST),
             samples_nearby: settings.samples_nearby.div_ceil(SAMPLE_COST),
             surcharge: settings.surcharge * SURCHARGE,
+            reluctance: settings.reluctance * RELUCTANCE,
             least_growth: 1.0 + (settings.least_growth - 1.0) * GROWTH,
             most_growth: 1.0 + (settings.most_growth - 1.0) * GROWTH,
             ..settings.clone()
@@ -28,12 +30,15 @@ impl Moves for DistanceFields<'_> {
 
     fn bin_search(&self, bin: Bin, pieces: usize) -> Box<dyn BinSearch + '_> {
         let arrangement = Arrangement::empty(self, bin, pieces);
-        Box::new(FieldSearch { arrangement, known: Vec::new(), latest: Vec::new() })
+        let usual_costs = vec![UsualCost::default(); self.job.problem().pieces().len()];
+        Box::new(FieldSearch { arrangement, usual_costs, known: Vec::new(), latest: Vec::new() })
     }
 }
 
 struct FieldSearch<'a> {
     arrangement: Arrangement<'a>,
+    /// For each piece type.
+    usual_costs: Vec<UsualCost>,
     /// The contacts of a descent's best position so far, and those of the latest that it has tried.
     known: Vec<Line>,
     latest: Vec<Line>,
@@ -59,13 +64,19 @@ impl BinSearch for FieldSearch<'_> {
         if staying.cost == 0.0 {
             return staying;
         }
-        let starts = self.sample(state, context.settings.samples_nearby, context);
+        let Squeeze { samples_nearby, samples_anywhere, .. } = *context.settings;
+        let looks_far = self.usual_costs[state.piece].is_worth_a_look(staying.cost, context.settings);
+        let starts =
+            self.sample(state, samples_nearby, if looks_far { samples_anywhere } else { 0 }, context);
+        if let Some(best) = starts.list().first().filter(|_| looks_far) {
+            self.usual_costs[state.piece].note(best.cost);
+        }
         self.best_from(&starts, state, staying.cost, context).unwrap_or(staying)
     }
 
     fn insert(&mut self, state: PieceState, bound: f32, context: &mut Context<'_>) -> Option<Move> {
         let state = self.admit(self.arrangement.fields.posed(state, 0))?;
-        let starts = self.sample(state, 0, context);
+        let starts = self.sample(state, 0, context.settings.samples_anywhere, context);
         let last_resort = (bound == f32::INFINITY).then_some(Move { to: state, cost: f32::MAX });
         self.best_from(&starts, state, bound, context).or(last_resort)
     }
@@ -103,12 +114,18 @@ impl FieldSearch<'_> {
         self.arrangement.fields.job.hull_area(piece).sqrt()
     }
 
-    /// The best of so many samples `nearby`, and of those anywhere.
-    fn sample(&self, current: PieceState, nearby: usize, context: &mut Context<'_>) -> Starts {
+    /// The best of so many samples `nearby`, and so many `anywhere`.
+    fn sample(
+        &self,
+        current: PieceState,
+        nearby: usize,
+        anywhere: usize,
+        context: &mut Context<'_>,
+    ) -> Starts {
         let (fields, [x0, y0, x1, y1]) = (self.arrangement.fields, self.arrangement.sides(&current));
         let (poses, favoured) = (fields.pose_count(current.piece), fields.job.poses_of(current.piece).len());
         let mut starts = Starts::new(context.settings.descents, SAME_PLACE * self.size(current.piece));
-        let count = nearby + context.settings.samples_anywhere;
+        let count = nearby + anywhere;
         for number in 0..count {
             // One draw gives 24 bits for each coordinate, and 16 for the pose.
             let bits: u64 = context.random.random();

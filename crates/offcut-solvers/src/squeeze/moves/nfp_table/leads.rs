@@ -1,27 +1,17 @@
 //! What the moves of one piece type have learnt about a bin. An arrangement changes slowly, so it stays true a while.
 
 use crate::overlap::Sample;
+use crate::squeeze::moves::usual_cost::UsualCost;
 use crate::squeeze::tuning::moves::MAX_LEADS;
-use crate::squeeze::tuning::table_moves::{LATEST_WEIGHT, MAX_SURPRISE};
 
 #[derive(Clone, Default)]
 pub(super) struct Leads {
-    /// What the best of a move's samples all over the bin has cost of late, or 0 before the first.
-    pub(super) usual_cost: f32,
+    pub(super) usual_cost: UsualCost,
     /// Good spots, each with its cost when it was last seen.
     pub(super) spots: [Option<Sample>; MAX_LEADS],
 }
 
 impl Leads {
-    pub(super) fn note_cost(&mut self, cost: f32) {
-        let usual = self.usual_cost;
-        self.usual_cost = if usual == 0.0 {
-            cost
-        } else {
-            usual + LATEST_WEIGHT * (cost.min(MAX_SURPRISE * usual) - usual)
-        };
-    }
-
     /// Keeps `found` in place of a spot that is less than `apart` from it, or else of the dearest.
     pub(super) fn remember(&mut self, found: Sample, apart: f32) {
         let dispensability = |lead: &Option<Sample>| {

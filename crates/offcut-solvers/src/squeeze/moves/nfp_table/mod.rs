@@ -76,7 +76,7 @@ impl BinSearch for TableSearch<'_> {
         if best.cost > 0.0 {
             let mut starts = Starts::new(context.settings.descents, SAME_PLACE * moving.size);
             self.sample_nearby(&moving, &mut starts, context);
-            if best.cost >= context.settings.reluctance as f32 * self.leads[state.piece].usual_cost {
+            if self.leads[state.piece].usual_cost.is_worth_a_look(best.cost, context.settings) {
                 self.sample_anywhere(&moving, &mut starts, context);
             }
             best = self.best_from(&starts, &moving, best.cost, context).unwrap_or(best);
@@ -142,7 +142,7 @@ impl TableSearch<'_> {
             least = least.min(best.cost);
         }
         if least.is_finite() {
-            self.leads[piece].note_cost(least);
+            self.leads[piece].usual_cost.note(least);
         }
     }
 

@@ -1,4 +1,4 @@
-//! Chooses the order and the poses of the largest pieces for the first layout.
+//! Chooses the order and the poses of the largest pieces for a first layout in columns.
 //!
 //! The search hardly ever rearranges pieces that are many times the size of the others, so they must start well.
 
