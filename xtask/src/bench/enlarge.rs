@@ -1,8 +1,10 @@
 //! Makes a larger job of the same sort, to see how time and memory grow.
 
 use anyhow::Result;
+use offcut::Problem;
 use offcut::geometry::{Point, point};
-use offcut::{Piece, Problem, Shape};
+
+use crate::instances::scaled;
 
 /// Each further set of types is this much shorter along x and along y than the one before.
 const SHRINKING: Point = point(0.98, 0.987);
@@ -11,16 +13,9 @@ const SHRINKING: Point = point(0.98, 0.987);
 pub(super) fn enlarged(problem: &Problem, times: usize) -> Result<Problem> {
     let mut pieces = Vec::new();
     for set in 0..times.div_ceil(2) {
-        let scaled = |ring: &[Point]| {
-            let scale =
-                |p: &Point| point(p.x * SHRINKING.x.powi(set as i32), p.y * SHRINKING.y.powi(set as i32));
-            ring.iter().map(scale).collect::<Vec<_>>()
-        };
         for piece in problem.pieces() {
-            let mut copy: Piece = piece.clone().with_quantity(piece.quantity * (times - 2 * set).min(2));
-            copy.shape = Shape::with_holes(scaled(piece.shape.outline()), piece.shape.holes().map(scaled))?;
-            copy.number = None;
-            pieces.push(copy);
+            let copy = scaled(piece, SHRINKING.x.powi(set as i32), SHRINKING.y.powi(set as i32))?;
+            pieces.push(copy.with_quantity(piece.quantity * (times - 2 * set).min(2)));
         }
     }
     Ok(problem.clone().with_pieces(pieces)?)
@@ -28,6 +23,8 @@ pub(super) fn enlarged(problem: &Problem, times: usize) -> Result<Problem> {
 
 #[cfg(test)]
 mod tests {
+    use offcut::{Piece, Shape};
+
     use super::*;
 
     #[test]

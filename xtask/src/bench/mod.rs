@@ -254,11 +254,10 @@ impl Bench {
             if let Some(kept) = &self.best_folder() {
                 let found_by = format!("{}, seed {seed}, at commit {commit}", report::describe(self.terms()));
                 best::keep(&layout(seed), kept, &name, &found_by)?;
-                best::write_index(
-                    kept,
-                    &Published::read(&workspace_root().join(RECORDS), &["record".into()])?,
-                )?;
             }
+        }
+        if let Some(kept) = &self.best_folder() {
+            best::write_index(kept, &Published::read(&workspace_root().join(RECORDS), &["record".into()])?)?;
         }
         let (pieces, types) = (problem.piece_count(), problem.pieces().len());
         Ok(Row {

@@ -3,6 +3,7 @@
 mod catalogue;
 mod data;
 mod git;
+mod orders;
 mod sheets;
 
 use std::fs;
@@ -13,6 +14,7 @@ use offcut::Problem;
 
 pub(crate) use catalogue::Catalogue;
 pub(crate) use data::{Data, NoData};
+pub(crate) use orders::scaled;
 
 use crate::workspace_root;
 
@@ -31,7 +33,7 @@ pub(crate) struct Instances {
     /// The root of a copy of the ESICUP repository [default: $OFFCUT_DATA, or a clone that is made once]
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
-    /// Where the folders classic, jigsaws, industrial, academic and puzzles-N-SEED go [default: target/instances]
+    /// Where the folders classic, jigsaws, industrial, orders, academic and puzzles-N-SEED go [default: target/instances]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// How many of the Terashima puzzles to draw
@@ -50,11 +52,11 @@ impl Instances {
         let listed = |name: &str| catalogue.entry(name)?.load(&source);
         write(&out.join("classic"), &CLASSIC, listed)?;
         write(&out.join("jigsaws"), &JIGSAWS, listed)?;
+        let large = orders::BASES.iter().map(|name| orders::of(name, &listed(name)?));
+        write_all(&out.join("orders"), &large.collect::<Result<Vec<_>>>()?.concat())?;
         let on_sheets = CLASSIC.iter().map(|name| sheets::academic(&listed(name)?));
-        let on_sheets = on_sheets.collect::<Result<Vec<_>>>()?.concat();
-        write(&out.join("academic"), &Vec::from_iter(on_sheets.iter().map(Problem::name)), |name| {
-            on_sheets.iter().find(|job| job.name() == name).cloned().context("there is no such job")
-        })?;
+        let on_sheets = on_sheets.collect::<Result<Vec<_>>>()?.concat().into_iter();
+        write_all(&out.join("academic"), &Vec::from_iter(on_sheets.map(|job| (job.name().to_owned(), job))))?;
         // Each sample has a folder of its own, so that no earlier one adds to it.
         let (puzzles, sample) =
             (source.join("terashima2"), out.join(format!("puzzles-{}-{}", self.puzzles, self.seed)));
@@ -69,10 +71,15 @@ impl Instances {
 }
 
 fn write(folder: &Path, names: &[impl AsRef<str>], load: impl Fn(&str) -> Result<Problem>) -> Result<()> {
+    let jobs = names.iter().map(AsRef::as_ref).map(|name| Ok((name.to_owned(), load(name)?)));
+    write_all(folder, &jobs.collect::<Result<Vec<_>>>()?)
+}
+
+fn write_all(folder: &Path, jobs: &[(String, Problem)]) -> Result<()> {
     fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
-    for name in names.iter().map(AsRef::as_ref) {
-        offcut::io::write_problem(folder.join(format!("{name}.json")), &load(name)?)?;
+    for (name, job) in jobs {
+        offcut::io::write_problem(folder.join(format!("{name}.json")), job)?;
     }
-    println!("{} jobs in {}", names.len(), folder.display());
+    println!("{} jobs in {}", jobs.len(), folder.display());
     Ok(())
 }

@@ -166,7 +166,10 @@ pub(super) fn hundredfold_demands(inputs: &Inputs) -> Result<Page> {
     );
     counts.columns.push(Column::ours("squeeze less the lowest published", 0, lead));
     counts.columns.push(Column::ours("Bound by area", 0, area_bounds(comparison.one_pass)));
-    let page = comparison.page(comparison.standing(plates, -1.0)?, vec![counts])?.note(count);
+    let verdict = comparison.standing(plates, -1.0)?.remark(
+        "The rival's counts for jakobs1, mao and marques are doubtful, and too high to be hard to beat.",
+    );
+    let page = comparison.page(verdict, vec![counts])?.note(count);
     Ok(comparison.with_pictures(page).note(
         "CG1 to CG100 are Song and Bennell's. The paper suspects a mistake in their figures for jakobs1. Those for mao \
          and marques are also about twice what the area asks for, or more, so their sheets may have been other ones.",
