@@ -72,31 +72,18 @@ fn one_seed_gives_one_layout_on_any_threads_and_either_kernel() {
 }
 
 #[test]
-fn a_population_gets_further_than_one_search_that_is_stuck_and_is_the_same_on_any_threads() {
-    // So little patience leaves a search stuck early.
-    let hasty = Squeeze::default().with_patience(2);
-    let solve = |patience, seed, threads| {
-        let (settings, problem) =
-            (hasty.clone().with_population_patience(patience), random_job(seed, 2, |p| p));
-        run(&settings, &problem, Budget::Work(4_000_000), seed, threads).solution
-    };
-    let mean = |patience| (0..4).map(|seed| solve(patience, seed, 2).density()).sum::<f64>() / 4.0;
-    let (of_several, of_one) = (mean(10), mean(0));
-    assert!(of_several > of_one + 0.003, "{of_several} and {of_one}");
-    assert_eq!(solve(10, 0, 1), solve(10, 0, 3));
-}
-
-#[test]
-fn large_pieces_are_fitted_together_before_many_small_ones_are_added() {
-    let jigsaw = lattice_jigsaw();
-    let (length, side) =
-        (jigsaw.piece_area() / jigsaw.strip_width().unwrap(), jigsaw.piece_area().sqrt() / 30.0);
-    let chip = Shape::new([(0.0, 0.0), (side, 0.0), (0.0, side)]).unwrap();
-    let mut pieces = jigsaw.pieces().to_vec();
-    pieces.push(Piece::new("chip", chip).with_quantity(90).with_rotations(Rotations::Any));
-    let problem = jigsaw.clone().with_pieces(pieces).unwrap();
-    let solution = run(&Squeeze::default(), &problem, Budget::Work(8_000_000), 1, 2).solution;
-    assert!(solution.length().is_some_and(|found| found < 1.09 * length), "{:?} {length}", solution.length());
+fn a_population_gives_one_layout_on_any_threads_on_tables_and_on_fields() {
+    let problem = random_job(1, 2, |p| p);
+    for share in [1.0, 0.0] {
+        // So little patience leaves a search stuck early.
+        let hasty = Squeeze::default().with_patience(2).with_tables_share(share);
+        let solve = |patience, threads| {
+            run(&hasty.clone().with_population_patience(patience), &problem, WORK, 1, threads).solution
+        };
+        let of_several = solve(8, 1);
+        assert_eq!(of_several, solve(8, 3));
+        assert_ne!(of_several, solve(0, 2));
+    }
 }
 
 #[test]

@@ -105,7 +105,7 @@ mod tests {
         let tiles = |_| Piece::new("tile", Shape::rectangle(1.0, 1.0).unwrap()).with_quantity(4);
         let job = Job::new(&Problem::strip("job", 1.0, (0..3).map(tiles).collect()).unwrap(), 64).unwrap();
         let mut random = Random::seed_from_u64(1);
-        let mut unplaced = 0;
+        let (mut ends, mut unplaced) = (0, 0);
         for _ in 0..50 {
             let [left, right] = [(); 2].map(|()| {
                 let mut pieces = Vec::from_iter((0..12).map(|k| k % 3));
@@ -121,9 +121,10 @@ mod tests {
             let count = |piece: usize| child.iter().filter(|state| state.piece == piece).count();
             assert_eq!([0, 1, 2].map(count), [4; 3]);
             let last = PieceState { at: job.to_units(point(12.5, 0.5)), ..right[11] };
-            assert!(child.contains(&left[0]) && child.contains(&last));
+            ends += usize::from(child.contains(&left[0]) && child.contains(&last));
             unplaced += child.iter().filter(|state| state.bin != 0).count();
         }
-        assert!((1..200).contains(&unplaced), "{unplaced}");
+        // An end goes only if the seam is near it, and all the other parent's pieces of its type are far.
+        assert!(ends >= 45 && (1..200).contains(&unplaced), "{ends} {unplaced}");
     }
 }

@@ -19,7 +19,8 @@ pub struct Squeeze {
     pub finishing_share: f64,
     /// The sweeps without progress after which an attempt goes back to its best arrangement.
     pub patience: usize,
-    /// On a strip, the failed attempts in a row after which a further search is started. With 0 there is only one.
+    /// On a strip that is searched as a whole, the failures in a row with the least cut after which a second search
+    /// is started. It is at least 8, and grows with each further search. With 0 there is only one.
     pub population_patience: usize,
     /// The positions tried all over the strip, for each move.
     pub samples_anywhere: usize,
@@ -64,7 +65,7 @@ impl Default for Squeeze {
             population_patience: 100,
             samples_anywhere: 144,
             samples_nearby: 16,
-            leads: 3,
+            leads: 0,
             reluctance: 0.45,
             descents: 3,
             surcharge: 0.015,

@@ -1,4 +1,4 @@
-//! What a place elsewhere in the bin usually costs a piece type. A piece that costs far less need not look for one.
+//! What the best place that a look all over the bin finds usually costs a piece type. One that costs far less need not look.
 
 use crate::squeeze::Squeeze;
 use crate::squeeze::tuning::moves::{LATEST_WEIGHT, MAX_SURPRISE};

@@ -42,3 +42,32 @@ fn large_pieces(job: &Job) -> Option<Vec<usize>> {
     let is_most = job.area_of(&large) >= LEAST_AREA * job.problem().piece_area();
     (is_most && small >= LEAST_SMALL && COUNT.contains(&large.iter().sum())).then_some(large)
 }
+
+#[cfg(test)]
+mod tests {
+    use offcut_geometry::Shape;
+    use offcut_model::{Piece, Problem};
+
+    use super::*;
+    use crate::{Budget, Meter};
+
+    /// The length that is offered for a square of 30 that is sawn in four, and so many `chips`.
+    fn offered(chips: usize) -> Option<f64> {
+        let rim = [(0., 0.), (12., 0.), (30., 0.), (30., 19.), (30., 30.), (9., 30.), (0., 30.), (0., 13.)];
+        let quarter = |k: usize| Shape::new([rim[(2 * k + 7) % 8], rim[2 * k], rim[2 * k + 1], (17., 14.)]);
+        let mut pieces = Vec::from_iter([1, 3, 2, 0].map(|k| Piece::new("quarter", quarter(k).unwrap())));
+        let chip = Piece::new("chip", Shape::rectangle(1.0, 1.0).unwrap()).with_rotations(Rotations::Any);
+        pieces.push(chip.with_quantity(chips));
+        let job = Job::new(&Problem::strip("job", 30.0, pieces).unwrap(), 64).unwrap();
+        let meter = Meter::start(Budget::Work(50_000_000));
+        let search = Search::new(job.problem(), &meter, 1, None);
+        offer(&Squeeze::default(), &job, &search, 1.0);
+        search.best()?.length()
+    }
+
+    #[test]
+    fn large_pieces_are_fitted_together_first_if_there_are_many_small_ones() {
+        assert!(offered(60).is_some_and(|length| (length - 32.0).abs() < 1e-6), "{:?}", offered(60));
+        assert_eq!(offered(LEAST_SMALL - 1), None);
+    }
+}

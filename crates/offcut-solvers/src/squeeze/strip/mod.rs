@@ -58,7 +58,7 @@ fn search_until(settings: &Squeeze, job: &Job, mut plan: Plan, search: &Search<'
     }
 }
 
-/// Offers the layouts that shortening may start from. Returns whether the best is made of parts that a search has
+/// Offers the layouts that shortening may start from. Returns whether the best is made of repeats that a search has
 /// shortened already.
 fn offer_starts(settings: &Squeeze, job: &Job, plan: Plan, search: &Search<'_>, end: f64) -> bool {
     let is_afresh = !plan.has_start && !job.has_fixed(0);

@@ -25,7 +25,7 @@ pub(super) struct Population<'a> {
     start: &'a Solution,
     stage: Range<f64>,
     is_tight: bool,
-    /// The shortest first.
+    /// The shortest first, as of the latest report.
     members: Vec<Member<'a>>,
     started: usize,
 }
@@ -58,7 +58,9 @@ impl<'a> Population<'a> {
 
     /// The rank of the member that gets the next attempt. If all are stuck, that is a new one.
     fn choose(&mut self, random: &mut Random) -> usize {
-        if self.scheduler.settings.population_patience == 0 || self.progress() > LEADER_ALONE {
+        let leader = &self.members[0].search;
+        let is_late = self.progress() > LEADER_ALONE || leader.left_of_last_part().is_some();
+        if self.scheduler.settings.population_patience == 0 || is_late || leader.must_finish() {
             return 0;
         }
         let ranked = self.members.iter().map(|member| self.staleness(&member.search)).enumerate();
@@ -121,5 +123,39 @@ impl<'a> Strategy<'a> for Population<'a> {
 
     fn is_done(&self) -> bool {
         self.members.iter().any(|member| member.search.is_done())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use offcut_geometry::Shape;
+    use offcut_model::{Piece, Problem};
+
+    use super::*;
+    use crate::overlap::nfp_table::NfpTables;
+    use crate::prepared::Job;
+    use crate::squeeze::bounds::inner_length;
+    use crate::squeeze::strip::start::offer_shelves;
+    use crate::{Budget, Meter, Search, Squeeze};
+
+    #[test]
+    fn a_stuck_search_gets_rivals_and_the_shortest_of_them_is_handed_in() {
+        let wedge = |k: u8| Shape::new([(0.0, 0.0), (2.0 + f64::from(k), 1.0), (1.0, 3.0)]).unwrap();
+        let pieces = (0..4).map(|k| Piece::new("wedge", wedge(k)).with_quantity(2)).collect();
+        let job = Job::new(&Problem::strip("job", 7.0, pieces).unwrap(), 64).unwrap();
+        for (patience, started) in [(0, 1..2), (4, MOST_MEMBERS + 1..usize::MAX)] {
+            let settings = Squeeze::default().with_patience(1).with_population_patience(patience);
+            let (meter, tables) = (Meter::start(Budget::Work(12_000_000)), NfpTables::new(&job, true));
+            let search = Search::new(job.problem(), &meter, 1, None);
+            offer_shelves(&job, &search);
+            let (scheduler, start) = (Scheduler::new(&settings, &tables, &search), search.best().unwrap());
+            let mut population = Population::new(&scheduler, &start, 0.0..1.0, false);
+            scheduler.run(&mut population, if patience == 0 { 0.05 } else { LAST_START });
+
+            let lengths = Vec::from_iter(population.members.iter().map(|member| member.search.length()));
+            assert!(started.contains(&population.started), "{}", population.started);
+            assert!(lengths.len() <= MOST_MEMBERS && lengths.is_sorted());
+            assert_eq!(lengths[0], inner_length(&search.best().unwrap()));
+        }
     }
 }

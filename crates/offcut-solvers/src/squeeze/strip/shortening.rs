@@ -38,7 +38,7 @@ pub(super) struct Shortening<'a> {
     best_length: f64,
     is_rough: bool,
     is_being_finished: bool,
-    /// The latest layout of its own that is exact.
+    /// The best layout of its own that is exact.
     exact: Solution,
     /// While `best` is only a start that still has overlap: the length that it is tried in.
     first_length: Option<f64>,
@@ -128,6 +128,27 @@ impl<'a> Shortening<'a> {
         self.scheduler.progress() + LAST_FINISHES * self.finish_cost >= self.stage.end
     }
 
+    /// Whether the search has gone on for long enough to make a layout exact again.
+    fn may_finish(&self) -> bool {
+        let due_at = self.finished_at + self.search_per_finish * self.finish_cost;
+        self.is_late() || self.scheduler.progress() >= due_at
+    }
+
+    /// Whether its next task only makes the best layout exact.
+    pub(super) fn must_finish(&self) -> bool {
+        let is_old = self.is_late() || self.scheduler.progress() >= self.finished_at + LONGEST_ROUGH;
+        self.awaits_finish() && self.may_finish() && is_old
+    }
+
+    /// Once the last part of the budget has begun, the share of that part which is left. Its fine cuts are of use
+    /// only to the layout that is handed in.
+    pub(super) fn left_of_last_part(&self) -> Option<f64> {
+        let Range { start, end } = self.stage;
+        let left =
+            (end - self.scheduler.progress()) / (end - start) / self.scheduler.settings.finishing_share;
+        (left < 1.0 && end >= 1.0).then_some(left)
+    }
+
     fn shortened_by(&self, share: f64) -> f64 {
         (self.best_length * (1.0 - share)).max(self.lower_bound)
     }
@@ -147,12 +168,7 @@ impl<'a> Shortening<'a> {
         if let Some(length) = self.first_length {
             return self.attempt(self.best.clone(), length);
         }
-        let Range { start, end } = self.stage;
-        // What is left of the stage, in multiples of its last part.
-        let left =
-            (end - self.scheduler.progress()) / (end - start) / self.scheduler.settings.finishing_share;
-        // Fine cuts are of use only to the layout that is handed in.
-        if left < 1.0 && end >= 1.0 {
+        if let Some(left) = self.left_of_last_part() {
             let (first, last) =
                 (FIRST_FINISHING_CUT.min(self.least_cut), LAST_FINISHING_CUT.min(self.least_cut));
             return self.cut_best(self.shortened_by(last + (first - last) * left * left), random);
@@ -209,13 +225,9 @@ impl<'a> Strategy<'a> for Shortening<'a> {
     type Tag = Target;
 
     fn next_task(&mut self, random: &mut Random) -> (Task<'a>, Target) {
-        let progress = self.scheduler.progress();
         // Under a stall, a gain sets the progress back.
-        self.finished_at = self.finished_at.min(progress);
-        let is_due =
-            self.is_late() || progress >= self.finished_at + self.search_per_finish * self.finish_cost;
-        let is_old = self.is_late() || progress >= self.finished_at + LONGEST_ROUGH;
-        let only_finishes = self.awaits_finish() && is_due && is_old;
+        self.finished_at = self.finished_at.min(self.scheduler.progress());
+        let (is_due, only_finishes) = (self.may_finish(), self.must_finish());
         self.is_being_finished |= only_finishes;
         let mut attempt = if only_finishes {
             self.attempt(self.best.clone(), self.best_length)
@@ -244,6 +256,8 @@ impl<'a> Strategy<'a> for Shortening<'a> {
                 {
                     self.adopt(&solution);
                     self.succeeded(work);
+                } else if inner_length(&solution) < inner_length(&self.exact) {
+                    self.exact = solution.clone();
                 }
                 self.search_per_finish = (self.search_per_finish + 1.0).min(SEARCH_PER_FINISH);
                 self.scheduler.search.keep(solution);
@@ -258,6 +272,7 @@ impl<'a> Strategy<'a> for Shortening<'a> {
                 self.search_per_finish /= 2.0;
             }
             Finding::Inexact(near_miss) | Finding::Missed(near_miss) => self.failed(near_miss, length, work),
+            Finding::Nothing if self.first_length.is_some() => self.failures += 1,
             // A piece is too long for the bin, however it is turned.
             Finding::Nothing => self.cut = (self.cut / 2.0).max(FINEST_CUT),
             Finding::Separated(_) => {}

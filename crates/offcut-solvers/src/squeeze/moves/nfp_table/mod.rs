@@ -158,7 +158,8 @@ impl TableSearch<'_> {
         let descents = starts.list().iter().map(|&start| {
             let end = self.descend(start, size, context);
             let offset = end.spot.at - spot.at;
-            if offset.x.abs() > AWAY * extent.x || offset.y.abs() > AWAY * extent.y {
+            let is_away = offset.x.abs() > AWAY * extent.x || offset.y.abs() > AWAY * extent.y;
+            if context.settings.leads > 0 && is_away {
                 self.leads[piece].remember(end, SAME_LEAD * size);
             }
             end
