@@ -106,9 +106,11 @@ def solve(instance: Fields, program: list[str], seconds: float) -> Fields:
             cause = subprocess.run(command, capture_output=True, text=True, timeout=limit, check=False).stderr
         except subprocess.TimeoutExpired:
             cause = "it ran out of time"
-        if not found.exists():
-            raise ValueError(f"PackingSolver has found no layout: {cause.strip()}")
-        return read_file(found)
+        # Without a layout it writes nothing, or `null`.
+        certificate = read_file(found) if found.exists() else None
+        if not certificate:
+            raise ValueError(f"PackingSolver has found no layout. {cause.strip()}")
+        return certificate
 
 
 def main() -> None:

@@ -27,6 +27,7 @@ pub struct Squeeze {
     /// The positions tried around the piece, for each move.
     pub samples_nearby: usize,
     /// How many of the good spots that earlier moves have found are tried again in each move on tables: 0 to 8.
+    /// A strip of few pieces does without.
     pub leads: usize,
     /// A piece looks only nearby while it costs less than this share of what a place elsewhere usually does.
     pub reluctance: f64,
@@ -65,7 +66,7 @@ impl Default for Squeeze {
             population_patience: 100,
             samples_anywhere: 144,
             samples_nearby: 16,
-            leads: 0,
+            leads: 3,
             reluctance: 0.45,
             descents: 3,
             surcharge: 0.015,

@@ -110,6 +110,8 @@ pub(super) mod table_moves {
     pub(crate) const LAST_STEP: f32 = 0.03;
     /// Samples closer than this share of the piece's shorter side would descend to the same spot.
     pub(crate) const SAME_PLACE: f32 = 0.1;
+    /// On a strip of up to so many pieces, random samples find the good spots anyway, and none is remembered.
+    pub(crate) const FEW_FOR_LEADS: usize = 45;
     /// A spot is remembered if it is this share of the piece's extent away from the piece. It replaces one that is
     /// closer to it than the second, a share of the piece's shorter side.
     pub(crate) const AWAY: f32 = 0.3;

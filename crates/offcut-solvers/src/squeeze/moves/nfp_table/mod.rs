@@ -33,7 +33,8 @@ impl Moves for NfpTables<'_> {
         let ranges =
             self.job.piece_poses().map(|pose| arrangement.try_range(self.job.bounds(pose))).collect();
         let leads = vec![Leads::default(); self.job.problem().pieces().len()];
-        Box::new(TableSearch { arrangement, ranges, contacts: Vec::new(), leads })
+        let has_leads = !bin.is_open || pieces > FEW_FOR_LEADS;
+        Box::new(TableSearch { arrangement, ranges, contacts: Vec::new(), leads, has_leads })
     }
 }
 
@@ -44,6 +45,8 @@ struct TableSearch<'a> {
     contacts: Vec<Contact>,
     /// For each piece type.
     leads: Vec<Leads>,
+    /// Whether good spots are remembered.
+    has_leads: bool,
 }
 
 /// The piece that is being moved.
@@ -159,7 +162,7 @@ impl TableSearch<'_> {
             let end = self.descend(start, size, context);
             let offset = end.spot.at - spot.at;
             let is_away = offset.x.abs() > AWAY * extent.x || offset.y.abs() > AWAY * extent.y;
-            if context.settings.leads > 0 && is_away {
+            if self.has_leads && is_away {
                 self.leads[piece].remember(end, SAME_LEAD * size);
             }
             end
