@@ -85,10 +85,9 @@ impl<'a> Panels<'a> {
 
     /// The share of their area that panels have.
     pub(crate) fn share_of(&self, counts: &[usize]) -> f64 {
-        let areas =
-            || counts.iter().zip(self.job.areas()).map(|(&count, area)| count as f64 * area).enumerate();
-        let of_panels: f64 = areas().filter(|&(piece, _)| self.has(piece)).map(|(_, area)| area).sum();
-        of_panels / areas().map(|(_, area)| area).sum::<f64>().max(f64::MIN_POSITIVE)
+        let if_panel = |(piece, &count): (usize, &usize)| if self.has(piece) { count } else { 0 };
+        let panels = Vec::from_iter(counts.iter().enumerate().map(if_panel));
+        self.job.area_of(&panels) / self.job.area_of(counts).max(f64::MIN_POSITIVE)
     }
 
     /// What the boxes on a sheet have to fit, if it is a blank rectangle that does not hold too many.

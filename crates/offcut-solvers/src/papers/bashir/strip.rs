@@ -57,7 +57,7 @@ fn first_layout(placer: &mut Placer<'_>, width: f64, choices: Choices) -> Vec<Pl
     let (mut placed, mut left) = (Vec::new(), job.demand());
     let (mut length, mut growth) = (0.0, 1.0);
     while placed.len() < job.problem().piece_count() {
-        let area: f64 = left.iter().zip(job.areas()).map(|(&count, area)| area * count as f64).sum();
+        let area = job.area_of(&left);
         let before = placed.len();
         length += growth * area / width;
         if placer.fill(&stock(length, width), choices, &mut placed, &mut left).is_err() {
